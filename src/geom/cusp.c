@@ -1,0 +1,68 @@
+#include "geom/cusp.h"
+
+#include "geom/bernstein.h"
+
+#include <gsl/gsl_sort_double.h>
+
+/* If every leg of the net has a part along the chord, so has the velocity. */
+static bool only_advances(const Span *span)
+{
+    double chord[MAX_DIM], leg[MAX_DIM];
+    vec_sub(span->dim, span_row(span, span->degree), span->net, chord);
+    for (size_t i = 0; i < span->degree; i++) {
+        vec_sub(span->dim, span_row(span, i + 1), span_row(span, i), leg);
+        if (vec_dot(span->dim, leg, chord) <= 0 && vec_largest(span->dim, leg) > 0)
+            return false;
+    }
+    return true;
+}
+
+/* Looks a little way to either side of t, just past the blur: at a cusp, both sides lie one way. */
+static bool turns_back(const Span *span, double t, double blur)
+{
+    const size_t dim = span->dim;
+    double jet[3 * MAX_DIM] = {0}, before[MAX_DIM], after[MAX_DIM];
+    span_derivatives(span, t, 2, jet);
+    if (vec_dot(dim, jet + dim, jet + dim) > blur * (vec_norm(dim, jet + 2 * dim) + blur))
+        return false;
+    for (int halvings = DBL_MANT_DIG / 2; halvings >= 0; halvings -= 2) {
+        const double step = ldexp(1, -halvings);
+        span_point(span, greater(t - step, 0), before);
+        span_point(span, lesser(t + step, 1), after);
+        vec_sub(dim, before, jet, before);
+        vec_sub(dim, after, jet, after);
+        if (lesser(vec_norm(dim, before), vec_norm(dim, after)) > 4 * blur)
+            return vec_dot(dim, before, after) > 0;
+    }
+    return false;
+}
+
+static bool is_new(const Span *span, double t, const double *cusps, size_t count, double blur)
+{
+    double point[MAX_DIM], between[MAX_DIM];
+    span_point(span, t, point);
+    for (size_t i = 0; i < count; i++) {
+        span_point(span, (t + cusps[i]) / 2, between);
+        if (fabs(t - cusps[i]) < 0.1 && vec_distance(span->dim, point, between) <= 4 * blur)
+            return false;
+    }
+    return true;
+}
+
+size_t span_cusps(const Span *span, double blur, double *cusps)
+{
+    size_t count = 0;
+    if (only_advances(span))
+        return 0;
+    /* At a cusp, some coordinate of the velocity changes sign. */
+    for (size_t axis = 0; axis < span->dim; axis++) {
+        double velocity[2 * MAX_DEGREE], roots[2 * MAX_DEGREE];
+        const size_t degree = span_velocity_numerator(span, axis, velocity);
+        const size_t found = bernstein_roots(degree, velocity, roots);
+        for (size_t i = 0; i < found && count < MAX_CUSPS; i++)
+            if (turns_back(span, roots[i], blur) && is_new(span, roots[i], cusps, count, blur))
+                cusps[count++] = roots[i];
+    }
+    gsl_sort(cusps, 1, count);
+    return count;
+}

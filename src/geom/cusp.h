@@ -1,0 +1,13 @@
+/* Where a span stops and turns back. */
+#ifndef GEOM_CUSP_H
+#define GEOM_CUSP_H
+
+#include "geom/span.h"
+
+enum { MAX_CUSPS = 2 * MAX_DEGREE };
+
+/* The parameters of the cusps inside a span, ascending. A hairpin that is smaller than `blur`
+ * counts as one, because rounding cannot tell them apart. */
+size_t span_cusps(const Span *span, double blur, double *cusps);
+
+#endif

@@ -1,0 +1,187 @@
+#include "geom/path.h"
+
+#include "geom/extent.h"
+#include "geom/split.h"
+
+#include <stdlib.h>
+
+void path_free(Path *path)
+{
+    free(path->spans.items);
+    free(path->nets.items);
+    *path = (Path){0};
+}
+
+void path_to_world(const Path *path, const double *local, double *world)
+{
+    vec_add_scaled(path->dim, path->origin, path->unit, local, world);
+}
+
+void path_to_local(const Path *path, const double *world, double *local)
+{
+    vec_sub(path->dim, world, path->origin, local);
+    vec_scale(path->dim, 1 / path->unit, local, local);
+}
+
+Ellipse path_local_ellipse(const Path *path, const Curve *curve, const Piece *piece)
+{
+    Ellipse ellipse = ellipse_from_piece(curve, piece);
+    path_to_local(path, ellipse.centre, ellipse.centre);
+    vec_scale(2, 1 / path->unit, ellipse.u, ellipse.u);
+    vec_scale(2, 1 / path->unit, ellipse.v, ellipse.v);
+    return ellipse;
+}
+
+size_t path_piece_span_count(const Path *path, size_t first)
+{
+    const Span *spans = path->spans.items;
+    size_t end = first + 1;
+    while (end < path->spans.count && spans[end].piece == spans[first].piece)
+        end++;
+    return end - first;
+}
+
+void path_start_from(Path *path, const Path *frame)
+{
+    Path empty = *frame;
+    empty.spans = path->spans;
+    empty.nets = path->nets;
+    empty.spans.count = empty.nets.count = 0;
+    *path = empty;
+}
+
+bool path_append(Path *path, const Span *span, Status *status)
+{
+    return (doubles_append(&path->nets, span->net, (span->degree + 1) * (span->dim + 1)) &&
+            ARRAY_PUSH(&path->spans, *span)) ||
+           FAIL_MEMORY(status);
+}
+
+void path_seal(Path *path)
+{
+    double *net = path->nets.items;
+    for (size_t i = 0; i < path->spans.count; i++) {
+        path->spans.items[i].net = net;
+        net += (path->spans.items[i].degree + 1) * (path->dim + 1);
+    }
+}
+
+/* Subtraction is exact between numbers within a factor of two (Sterbenz). Along an axis where the
+ * box is wider than that, no coordinate is large beside its width, and the origin stays at 0. */
+static Path frame_around(const Box *box)
+{
+    Path frame = {.dim = box->dim};
+    double reach = 0, far[MAX_DIM] = {0};
+    for (size_t k = 0; k < box->dim; k++) {
+        const double low = box->low[k], high = box->high[k];
+        if (low > 0 && high <= 2 * low)
+            frame.origin[k] = low;
+        else if (high < 0 && low >= 2 * high)
+            frame.origin[k] = high;
+        reach = greater(reach, greater(high - frame.origin[k], frame.origin[k] - low));
+        far[k] = low < high ? greater(high, -low) : 0;
+    }
+    int exponent = 0;
+    frexp(reach, &exponent);
+    frame.unit = ldexp(1, exponent < DBL_MIN_EXP ? DBL_MIN_EXP : exponent);
+    frame.size = box_diagonal(box) / frame.unit;
+    vec_scale(box->dim, 1 / frame.unit, far, far);
+    frame.grain = DBL_EPSILON / 2 * vec_norm(box->dim, far) + DBL_TRUE_MIN / frame.unit;
+    return frame;
+}
+
+/* Moves the end of one span or the start of the other; a control point as given stays. */
+static double weld(const Path *path, const Curve *curve, const Span *before, const Span *after,
+                   bool is_seam)
+{
+    double *end = span_row(before, before->degree), *start = after->net;
+    const double gap = vec_distance(path->dim, end, start);
+    if (gap == 0 || gap > 2 * (path->noise + path->grain))
+        return 0;
+    const Piece *first = &curve->pieces.items[before->piece];
+    const Piece *second = &curve->pieces.items[after->piece];
+    const bool end_is_given = piece_end_is_given(curve, first, true);
+    const bool start_is_given = piece_end_is_given(curve, second, false);
+    if (end_is_given && start_is_given && (is_seam || first != second))
+        return 0;
+    if (end_is_given || (!start_is_given && !is_seam))
+        vec_copy(path->dim, end, start);
+    else
+        vec_copy(path->dim, start, end);
+    return gap;
+}
+
+bool path_from_curve(Path *path, const Curve *curve, Status *status)
+{
+    Box box;
+    if (!curve_require_exact(curve, status) || !curve_box(curve, &box, status))
+        return false;
+    const Path frame = curve->pieces.count ? frame_around(&box) : (Path){.unit = 1};
+    path_start_from(path, &frame);
+    for (size_t i = 0; i < curve->pieces.count; i++)
+        if (!split_piece(path, curve, i, status))
+            return false;
+    path_seal(path);
+
+    const size_t count = path->spans.count;
+    const Span *spans = path->spans.items;
+    double moved = 0;
+    for (size_t i = 1; i < count; i++)
+        moved = greater(moved, weld(path, curve, &spans[i - 1], &spans[i], false));
+    if (count && path->size > 8 * (path->noise + path->grain))
+        moved = greater(moved, weld(path, curve, &spans[count - 1], &spans[0], true));
+    path->noise += moved;
+    return true;
+}
+
+bool path_from_piece(Path *path, const Curve *curve, const Piece *piece, Status *status)
+{
+    path_start_from(path, &(Path){.dim = curve->dim, .unit = 1});
+    if (!split_piece(path, curve, (size_t)(piece - curve->pieces.items), status))
+        return false;
+    path_seal(path);
+    return true;
+}
+
+/* The usual forms of circles, whose weights reach 1/3, stay whole. */
+static const double BALANCED_RATIO = 3.5;
+
+/* A halving about takes the square root of the weight ratio, so this is far more than enough. */
+enum { MAX_BALANCE_DEPTH = 60 };
+
+static bool append_balanced(Path *path, const Span *span, size_t depth, size_t *deepest,
+                            Status *status)
+{
+    if (span_weight_ratio(span) <= BALANCED_RATIO)
+        return path_append(path, span, status);
+    if (depth == MAX_BALANCE_DEPTH)
+        return FAIL(status, 0, "the weights differ too much to follow the curve");
+    *deepest = depth + 1 > *deepest ? depth + 1 : *deepest;
+    double net[SPAN_NET_SIZE], half_net[SPAN_NET_SIZE];
+    const Span even = span_part(span, 0, 1, net);
+    span_equalize_end_weights(&even);
+    if (span_weight_ratio(&even) <= BALANCED_RATIO)
+        return path_append(path, &even, status);
+    for (int side = 0; side < 2; side++) {
+        const Span half = span_part(&even, side / 2.0, (side + 1) / 2.0, half_net);
+        if (!append_balanced(path, &half, depth + 1, deepest, status))
+            return false;
+    }
+    return true;
+}
+
+bool path_balance(Path *balanced, const Path *path, Status *status)
+{
+    path_start_from(balanced, path);
+    for (size_t i = 0; i < path->spans.count; i++) {
+        const Span *span = &path->spans.items[i];
+        size_t deepest = 0;
+        if (!append_balanced(balanced, span, 0, &deepest, status))
+            return false;
+        /* Each of the degree levels of a halving rounds once, and the spans shrink on the way. */
+        const double rounding = DBL_EPSILON * (double)(span->degree * deepest) * path->size;
+        balanced->noise = greater(balanced->noise, path->noise + rounding);
+    }
+    path_seal(balanced);
+    return true;
+}

@@ -1,0 +1,58 @@
+/* Every exact piece of a curve, as spans in local coordinates: (world - origin) / unit.
+ *
+ * The origin and the unit are chosen so that the change is exact both ways for the control points
+ * as given, and local coordinates are at most about 1. A curve at map coordinates, or of size
+ * 1e-90, is then no harder than any other. All zeros is an empty path. */
+#ifndef GEOM_PATH_H
+#define GEOM_PATH_H
+
+#include "geom/ellipse.h"
+#include "geom/span.h"
+
+typedef struct {
+    size_t dim;
+    double origin[MAX_DIM];
+    double unit;  /* a power of two */
+    double size;  /* of the curve, as curvestream(5) defines it; local */
+    double noise; /* how far rounding may have moved the spans from the curve; local */
+    double grain; /* how far a point may move when it is rounded to world coordinates; local */
+    ARRAY_OF(Span) spans;
+    Doubles nets;
+} Path;
+
+/* Spans that meet to within rounding are made to meet exactly, the last and the first too.
+ * Fails for points and hermite pieces, and for a pole. */
+bool path_from_curve(Path *path, const Curve *curve, Status *status);
+
+/* The spans of one exact piece, in world coordinates: the origin is 0 and the unit is 1. */
+bool path_from_piece(Path *path, const Curve *curve, const Piece *piece, Status *status);
+
+/* The same shape, cut and reparametrized until no span's weights differ by more than a small
+ * factor, so that even steps in t cover it evenly. Such spans' `from` and `to` lose their meaning.
+ */
+bool path_balance(Path *balanced, const Path *path, Status *status);
+
+void path_free(Path *path);
+
+/* Below this size, the rounding of the input, and of a few steps before it, hides all shape. */
+static inline double path_blur(const Path *path)
+{
+    return 4 * path->noise + 32 * path->grain;
+}
+
+void path_to_world(const Path *path, const double *local, double *world);
+void path_to_local(const Path *path, const double *world, double *local);
+
+/* An arc or ellipse piece in local coordinates. */
+Ellipse path_local_ellipse(const Path *path, const Curve *curve, const Piece *piece);
+
+/* How many spans, from `first` on, come from the same piece. */
+size_t path_piece_span_count(const Path *path, size_t first);
+
+/* To build a path by hand: take another's frame, append copies of spans, then seal it, which
+ * points each span at its net. Until then the spans' nets must not be used. */
+void path_start_from(Path *path, const Path *frame);
+bool path_append(Path *path, const Span *span, Status *status);
+void path_seal(Path *path);
+
+#endif

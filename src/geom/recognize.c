@@ -1,0 +1,207 @@
+/* A conic through a few points is the candidate. The implicit equation then proves how close each
+ * span is: in the ellipse's own coordinates, (X^2 + Y^2 - W^2) / W^2 is a ratio of polynomials, and
+ * the ratios of their Bernstein coefficients bound it. */
+#include "geom/recognize.h"
+
+#include "geom/bernstein.h"
+
+enum { MAX_HALVINGS = 4 }; /* a span of up to a full turn then has parts under a half turn */
+
+/* Coordinates in which three points of the curve are (-1, 0), (0, 1) and (1, 0). Every conic
+ * through them is x^2 - 1 + b xy + c y^2 + (1 - c) y = 0. */
+typedef struct {
+    size_t dim;
+    double origin[MAX_DIM], x[MAX_DIM], y[MAX_DIM];
+    double xx, xy, yy;
+} Frame;
+
+/* `share` runs from 0 to 1 over the spans. */
+static void point_among(const Span *spans, size_t count, double share, double *point)
+{
+    const double place = share * (double)count;
+    span_point(&spans[(size_t)place], place - floor(place), point);
+}
+
+static Frame frame_through(const Span *spans, size_t count)
+{
+    Frame frame = {.dim = spans->dim};
+    const size_t dim = frame.dim;
+    point_among(spans, count, 0.4, frame.y);
+    point_among(spans, count, 0.8, frame.x);
+    vec_mix(dim, spans->net, frame.x, 0.5, frame.origin);
+    vec_sub(dim, frame.x, frame.origin, frame.x);
+    vec_sub(dim, frame.y, frame.origin, frame.y);
+    frame.xx = vec_dot(dim, frame.x, frame.x);
+    frame.xy = vec_dot(dim, frame.x, frame.y);
+    frame.yy = vec_dot(dim, frame.y, frame.y);
+    return frame;
+}
+
+/* Completes the squares. False for a parabola, a hyperbola or a line. */
+static bool ellipse_in_frame(const Frame *frame, double b, double c, Ellipse *ellipse)
+{
+    const double g = c - b * b / 4;
+    if (!(g > 0))
+        return false;
+    const double y = (c - 1) / (2 * g), radius = sqrt(1 + g * y * y);
+    *ellipse = (Ellipse){.dim = frame->dim};
+    for (size_t k = 0; k < frame->dim; k++) {
+        const double across = frame->y[k] - b / 2 * frame->x[k];
+        ellipse->centre[k] = frame->origin[k] + y * across;
+        ellipse->u[k] = radius * frame->x[k];
+        ellipse->v[k] = -radius / sqrt(g) * across;
+    }
+    return isfinite(radius);
+}
+
+static bool circle_through(const Frame *frame, Ellipse *circle)
+{
+    if (!ellipse_in_frame(frame, 2 * frame->xy / frame->xx, frame->yy / frame->xx, circle))
+        return false;
+    const size_t dim = frame->dim;
+    double direction[MAX_DIM];
+    vec_copy(dim, circle->u, direction);
+    const double radius = vec_normalize(dim, direction);
+    vec_reject(dim, circle->v, direction, circle->v);
+    vec_scale(dim, radius / vec_norm(dim, circle->v), circle->v, circle->v);
+    return true;
+}
+
+/* Two more points give two linear equations for b and c. */
+static bool ellipse_through(const Frame *frame, const Span *spans, size_t count, Ellipse *ellipse)
+{
+    const size_t dim = frame->dim;
+    double across[MAX_DIM], rows[2][3];
+    vec_add_scaled(dim, frame->y, -frame->xy / frame->xx, frame->x, across);
+    for (size_t i = 0; i < 2; i++) {
+        double point[MAX_DIM];
+        point_among(spans, count, i ? 0.6 : 0.2, point);
+        vec_sub(dim, point, frame->origin, point);
+        const double y = vec_dot(dim, point, across) / vec_dot(dim, across, across);
+        const double x = (vec_dot(dim, point, frame->x) - y * frame->xy) / frame->xx;
+        rows[i][0] = x * y;
+        rows[i][1] = y * y - y;
+        rows[i][2] = 1 - x * x - y;
+    }
+    const double determinant = rows[0][0] * rows[1][1] - rows[0][1] * rows[1][0];
+    const double b = (rows[0][2] * rows[1][1] - rows[0][1] * rows[1][2]) / determinant;
+    const double c = (rows[0][0] * rows[1][2] - rows[0][2] * rows[1][0]) / determinant;
+    if (!ellipse_in_frame(frame, b, c, ellipse))
+        return false;
+    *ellipse = ellipse_principal(ellipse);
+    return true;
+}
+
+typedef struct {
+    const Ellipse *ellipse;
+    double major, minor, rounding;
+} Gauge;
+
+/* The coordinates of a point along u and v. Returns its distance from their plane. */
+static double gauge_point(const Gauge *gauge, const double *point, double *x, double *y)
+{
+    const Ellipse *ellipse = gauge->ellipse;
+    const size_t dim = ellipse->dim;
+    double offset[MAX_DIM];
+    vec_sub(dim, point, ellipse->centre, offset);
+    *x = vec_dot(dim, offset, ellipse->u) / (gauge->major * gauge->major);
+    vec_add_scaled(dim, offset, -*x, ellipse->u, offset);
+    *y = vec_dot(dim, offset, ellipse->v) / (gauge->minor * gauge->minor);
+    vec_add_scaled(dim, offset, -*y, ellipse->v, offset);
+    return vec_norm(dim, offset);
+}
+
+/* The largest |x^2 + y^2 - 1| on the span. The binomials of the product cancel in the ratio. */
+static double largest_residual(const Span *span, const double *x, const double *y)
+{
+    const size_t degree = span->degree;
+    double weight[MAX_DEGREE + 1], largest = 0;
+    binomial_row(degree, weight);
+    for (size_t i = 0; i <= degree; i++)
+        weight[i] *= span_weight(span, i);
+    for (size_t k = 0; k <= 2 * degree; k++) {
+        double residual = 0, total = 0;
+        for (size_t i = k > degree ? k - degree : 0; i <= degree && i <= k; i++) {
+            residual += weight[i] * weight[k - i] * (x[i] * x[k - i] + y[i] * y[k - i] - 1);
+            total += weight[i] * weight[k - i];
+        }
+        largest = greater(largest, fabs(residual) / total);
+    }
+    return largest;
+}
+
+/* The span's distance from the ellipse, or infinity unless it runs forward along it. A control
+ * polygon that turns forward about the centre, by less than a half turn, proves that it does. */
+static double gauge_span(const Gauge *gauge, const Span *span, size_t halvings, double *sweep)
+{
+    const size_t degree = span->degree;
+    double x[MAX_DEGREE + 1], y[MAX_DEGREE + 1], height = 0;
+    bool forward = true;
+    for (size_t i = 0; i <= degree; i++) {
+        height = greater(height, gauge_point(gauge, span_row(span, i), &x[i], &y[i]));
+        forward &= i == 0 || (x[i - 1] * y[i] >= y[i - 1] * x[i] && x[0] * y[i] >= y[0] * x[i]);
+    }
+    const double residual = largest_residual(span, x, y);
+    if (!(residual < 1))
+        return INFINITY;
+    const double sine = x[0] * y[degree] - y[0] * x[degree];
+    const double cosine = x[0] * x[degree] + y[0] * y[degree];
+    if (forward && cosine > -0.75) {
+        *sweep += atan2(sine, cosine) / RADIANS_PER_DEGREE;
+        return residual / (2 - residual) * gauge->major + height + gauge->rounding;
+    }
+    double net[SPAN_NET_SIZE], largest = 0;
+    for (int side = 0; side < 2 && isfinite(largest); side++) {
+        const Span half = span_part(span, side / 2.0, (side + 1) / 2.0, net);
+        largest = halvings == MAX_HALVINGS
+                      ? INFINITY
+                      : greater(largest, gauge_span(gauge, &half, halvings + 1, sweep));
+    }
+    return largest;
+}
+
+/* Follows the spans along the candidate, and keeps the run if it is longer than the best so far. */
+static void try_candidate(const Ellipse *ellipse, const Span *spans, size_t count, double slack,
+                          EllipticRun *best)
+{
+    const size_t dim = ellipse->dim;
+    Gauge gauge = {ellipse, vec_norm(dim, ellipse->u), vec_norm(dim, ellipse->v), 0};
+    gauge.rounding = 8 * DBL_EPSILON * gauge.major * gauge.major / gauge.minor;
+    EllipticRun run = {.ellipse = *ellipse};
+    for (double sweep = 0; run.count < count && gauge.rounding <= slack; run.count++) {
+        const Span *span = &spans[run.count];
+        double deviation = gauge_span(&gauge, span, 0, &sweep);
+        deviation += greater(sweep - 360, 0) * RADIANS_PER_DEGREE * gauge.major;
+        if (!(deviation <= slack) ||
+            (run.count && !vec_equal(dim, span_row(span - 1, span[-1].degree), span->net)))
+            break;
+        run.deviation = greater(run.deviation, deviation);
+        run.ellipse.sweep = lesser(sweep, 360);
+    }
+    if (run.count <= best->count || run.ellipse.sweep <= 0)
+        return;
+    double x = 0, y = 0;
+    gauge_point(&gauge, spans->net, &x, &y);
+    run.ellipse.start = atan2(y, x) / RADIANS_PER_DEGREE;
+    const Span *last = &spans[run.count - 1];
+    if (run.ellipse.sweep > 359 && vec_equal(dim, spans->net, span_row(last, last->degree)))
+        run.ellipse.sweep = 360;
+    *best = run;
+}
+
+bool recognize_ellipse(const Span *spans, size_t count, double slack, EllipticRun *run)
+{
+    run->count = 0;
+    /* All the spans fix an ellipse best, if they share one; otherwise the first must do. */
+    for (size_t used = count; run->count < count; used = 1) {
+        const Frame frame = frame_through(spans, used);
+        Ellipse candidate;
+        if (circle_through(&frame, &candidate))
+            try_candidate(&candidate, spans, count, slack, run);
+        if (run->count < count && ellipse_through(&frame, spans, used, &candidate))
+            try_candidate(&candidate, spans, count, slack, run);
+        if (used == 1)
+            break;
+    }
+    return run->count > 0;
+}

@@ -1,0 +1,14 @@
+/* A root of a function between two points where its signs differ. */
+#ifndef GEOM_ROOT_H
+#define GEOM_ROOT_H
+
+#include <stdbool.h>
+
+typedef double RootFunction(double x, void *context);
+
+/* Narrows [low, high] to `accuracy`, or to rounding. False, with *root unchanged, when the signs
+ * at the ends agree or a value is not finite. */
+bool root_find(RootFunction *function, void *context, double low, double high, double accuracy,
+               double *root);
+
+#endif

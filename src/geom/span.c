@@ -1,0 +1,152 @@
+/* Sums run over differences from the first control point, so that a coordinate that is constant
+ * stays so, and rounding follows the size of the span, not its distance from the origin. */
+#include "geom/span.h"
+
+#include "geom/bernstein.h"
+
+double span_weight_ratio(const Span *span)
+{
+    double least = INFINITY, largest = 0;
+    for (size_t i = 0; i <= span->degree; i++) {
+        least = lesser(least, span_weight(span, i));
+        largest = greater(largest, span_weight(span, i));
+    }
+    return largest / least;
+}
+
+void span_equalize_end_weights(const Span *span)
+{
+    const double first = span_weight(span, 0);
+    const double step = pow(first / span_weight(span, span->degree), 1 / (double)span->degree);
+    double factor = 1 / first;
+    for (size_t i = 0; i <= span->degree; i++) {
+        span_row(span, i)[span->dim] *= factor;
+        factor *= step;
+    }
+}
+
+void span_mix_rows(size_t dim, const double *a, const double *b, double t, double *out)
+{
+    const double share_a = (1 - t) * a[dim], share_b = t * b[dim];
+    const double weight = a[dim] == b[dim] ? a[dim] : share_a + share_b;
+    if (share_b <= share_a)
+        vec_mix(dim, a, b, share_b / weight, out);
+    else
+        vec_mix(dim, b, a, share_a / weight, out);
+    out[dim] = weight;
+}
+
+void span_point(const Span *span, double t, double *point)
+{
+    span_derivatives(span, t, 0, point);
+}
+
+/* The derivatives up to `order` of the numerator about `base`, each followed by the denominator's.
+ */
+static void homogeneous_derivatives(const Span *span, const double *base, double t, size_t order,
+                                    double *derivatives)
+{
+    const size_t dim = span->dim, width = dim + 1;
+    double net[SPAN_NET_SIZE], basis[MAX_DEGREE + 1];
+    for (size_t i = 0; i <= span->degree; i++) {
+        vec_sub(dim, span_row(span, i), base, net + i * width);
+        vec_scale(dim, span_weight(span, i), net + i * width, net + i * width);
+        net[i * width + dim] = span_weight(span, i);
+    }
+    for (size_t i = 0; i < (order + 1) * width; i++)
+        derivatives[i] = 0;
+    for (size_t m = 0; m <= order && m <= span->degree; m++) {
+        const size_t degree = span->degree - m;
+        double *sum = derivatives + m * width;
+        bernstein_basis(degree, t, basis);
+        for (size_t i = 0; i <= degree; i++)
+            vec_add_scaled(width, sum, basis[i], net + i * width, sum);
+        for (size_t i = 0; m < order && i < degree * width; i++)
+            net[i] = (double)degree * (net[i + width] - net[i]);
+    }
+}
+
+void span_derivatives(const Span *span, double t, size_t order, double *jet)
+{
+    const size_t dim = span->dim, width = dim + 1;
+    const double *base = span_row(span, t <= 0.5 ? 0 : span->degree);
+    double homogeneous[SPAN_NET_SIZE], binomial[MAX_DEGREE + 1];
+    homogeneous_derivatives(span, base, t, order, homogeneous);
+    /* Leibniz's rule on numerator = denominator * point. */
+    for (size_t m = 0; m <= order; m++) {
+        double *derivative = jet + m * dim;
+        binomial_row(m, binomial);
+        vec_copy(dim, homogeneous + m * width, derivative);
+        for (size_t j = 1; j <= m; j++)
+            vec_add_scaled(dim, derivative, -binomial[j] * homogeneous[j * width + dim],
+                           jet + (m - j) * dim, derivative);
+        for (size_t k = 0; k < dim; k++)
+            derivative[k] /= homogeneous[dim];
+    }
+    vec_add_scaled(dim, base, 1, jet, jet);
+}
+
+Span span_part(const Span *span, double from, double to, double *net)
+{
+    const size_t dim = span->dim, degree = span->degree;
+    Span part = *span;
+    part.net = net;
+    vec_mix(1, &span->from, &span->to, from, &part.from);
+    vec_mix(1, &span->from, &span->to, to, &part.to);
+    vec_copy((degree + 1) * (dim + 1), span->net, net);
+    for (size_t level = 1; level <= degree && to < 1; level++)
+        for (size_t i = degree; i >= level; i--)
+            span_mix_rows(dim, span_row(&part, i - 1), span_row(&part, i), to, span_row(&part, i));
+    for (size_t level = degree; level > 0 && from > 0; level--)
+        for (size_t i = 0; i < level; i++)
+            span_mix_rows(dim, span_row(&part, i), span_row(&part, i + 1), from / to,
+                          span_row(&part, i));
+    return part;
+}
+
+double span_end_direction(const Span *span, bool at_end, double noise, double *direction)
+{
+    const size_t last = span->degree;
+    for (size_t i = 1; i <= last; i++) {
+        vec_sub(span->dim, span_row(span, at_end ? last : i), span_row(span, at_end ? last - i : 0),
+                direction);
+        const double length = vec_normalize(span->dim, direction);
+        if (length > noise)
+            return length;
+    }
+    return 0;
+}
+
+size_t span_velocity_numerator(const Span *span, size_t axis, double *coefficients)
+{
+    const size_t degree = span->degree;
+    double f[MAX_DEGREE + 1], g[MAX_DEGREE + 1], df[MAX_DEGREE], dg[MAX_DEGREE];
+    for (size_t i = 0; i <= degree; i++) {
+        g[i] = span_weight(span, i);
+        f[i] = g[i] * (span_row(span, i)[axis] - span->net[axis]);
+    }
+    for (size_t i = 0; i < degree; i++) {
+        df[i] = (double)degree * (f[i + 1] - f[i]);
+        dg[i] = (double)degree * (g[i + 1] - g[i]);
+    }
+    for (size_t i = 0; i < 2 * degree; i++)
+        coefficients[i] = 0;
+    bernstein_add_product(degree - 1, df, degree, g, 1, coefficients);
+    bernstein_add_product(degree - 1, dg, degree, f, -1, coefficients);
+    return 2 * degree - 1;
+}
+
+void span_extend_box(const Span *span, Box *box)
+{
+    double velocity[2 * MAX_DEGREE], roots[2 * MAX_DEGREE], point[MAX_DIM];
+    box_add(box, span_row(span, 0));
+    box_add(box, span_row(span, span->degree));
+    for (size_t axis = 0; axis < span->dim && span->degree > 1; axis++) {
+        const size_t degree = span_velocity_numerator(span, axis, velocity);
+        const size_t count = bernstein_roots(degree, velocity, roots);
+        for (size_t i = 0; i < count; i++) {
+            span_point(span, roots[i], point);
+            box_add(box, point);
+        }
+    }
+}
