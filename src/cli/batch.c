@@ -1,0 +1,175 @@
+#include "cli/batch.h"
+
+#include "cli/message.h"
+#include "format/stream_write.h"
+#include "geom/validate.h"
+#include "geom/vec.h"
+
+#include <stdlib.h>
+
+/* A slot that once held a large curve gives its memory back, or all slots would come to hold one.
+ */
+enum { MAX_KEPT_VALUES = 1 << 12 };
+
+bool job_write_result(Job *job)
+{
+    const Curve *result = job->result;
+    for (size_t i = 0; i < result->values.count; i++)
+        if (!(fabs(result->values.items[i]) <= MAX_MAGNITUDE))
+            return FAIL(&job->status, 0, "the result has a number past the limit of %g",
+                        MAX_MAGNITUDE);
+    job->segments = result->pieces.count;
+    stream_write(job->out, result);
+    return true;
+}
+
+bool job_write_errors(Job *job, double figure)
+{
+    text_numbers(job->out, (const double[]){(double)job->number, figure, job->error}, 3, '\n');
+    return true;
+}
+
+void job_warn(Job *job, size_t line, const char *text)
+{
+    message_add(job->messages, job->file, line, text);
+}
+
+void tally_add(Tally *total, const Tally *part)
+{
+    total->curves += part->curves;
+    total->segments += part->segments;
+    total->failures += part->failures;
+    total->error = greater(total->error, part->error);
+    total->is_over |= part->is_over;
+    total->lost_input |= part->lost_input;
+}
+
+bool batch_init(Batch *batch, const Filter *filter, bool keep_going)
+{
+    *batch = (Batch){.filter = filter, .keep_going = keep_going};
+    batch->items = calloc(BATCH_CURVES, sizeof *batch->items);
+    batch->scratch = calloc(1, filter->scratch_size + 1);
+    return batch->items && batch->scratch;
+}
+
+void batch_free(Batch *batch)
+{
+    for (size_t i = 0; i < batch->used || i < batch->count; i++) {
+        curve_free(&batch->items[i].curve);
+        curve_free(&batch->items[i].partner);
+    }
+    if (batch->scratch && batch->filter->free_scratch)
+        batch->filter->free_scratch(batch->scratch);
+    free(batch->items);
+    free(batch->scratch);
+    text_free(&batch->notes);
+    curve_free(&batch->result);
+}
+
+static Job job_for(Batch *batch, Outcome *outcome)
+{
+    return (Job){.settings = batch->filter->settings,
+                 .scratch = batch->scratch,
+                 .result = &batch->result,
+                 .out = &outcome->out,
+                 .messages = &outcome->messages};
+}
+
+/* Keeps the place of a curve that failed, or that has no pieces. */
+static void write_stand_in(const Filter *filter, const Item *item, bool failed, Text *out)
+{
+    if (filter->skips_empty)
+        return;
+    if (!filter->figures) {
+        (failed ? stream_write_failed : stream_write)(out, &item->curve);
+        return;
+    }
+    if (filter->numbered)
+        text_format(out, "%zu ", item->number);
+    for (size_t i = 1; i <= filter->figures; i++)
+        text_add(out, i < filter->figures ? "nan " : "nan\n");
+}
+
+static bool attempt(const Filter *filter, const Item *item, Job *job)
+{
+    job->blames_partner = item->blames_partner;
+    if (item->unreadable) {
+        job->status = item->status;
+        return false;
+    }
+    if (!curve_validate(job->curve, &job->status))
+        return false;
+    job->blames_partner = filter->in_pairs && !curve_validate(job->partner, &job->status);
+    if (job->blames_partner)
+        return false;
+    if (!job->curve->pieces.count || (filter->in_pairs && !job->partner->pieces.count)) {
+        write_stand_in(filter, item, false, job->out);
+        job->is_over = filter->in_pairs && job->curve->pieces.count != job->partner->pieces.count;
+        return true;
+    }
+    return curve_start_from(job->result, job->curve, &job->status) && filter->work(job) &&
+           (!job->out->failed || FAIL_MEMORY(&job->status));
+}
+
+static void report_failure(const Batch *batch, const Item *item, Job *job, Outcome *outcome)
+{
+    const Curve *blamed = job->blames_partner ? job->partner : job->curve;
+    message_add(&outcome->messages, job->blames_partner ? item->partner_file : item->file,
+                job->status.line ? job->status.line : blamed->line, job->status.text);
+    outcome->tally.failures++;
+    outcome->tally.lost_input |= item->file_is_broken;
+    outcome->must_stop = !batch->keep_going;
+    outcome->out.failed = false;
+    if (batch->keep_going && (!item->file_is_broken || item->curve.line))
+        write_stand_in(batch->filter, item, true, &outcome->out);
+}
+
+static void work_on(Batch *batch, const Item *item, Outcome *outcome)
+{
+    Job job = job_for(batch, outcome);
+    job.curve = &item->curve;
+    job.partner = &item->partner;
+    job.number = item->number;
+    job.file = item->file;
+    job.file_index = item->file_index;
+    job.resumed = item->resumed;
+    job.unfinished = item->unfinished;
+    if (item->resumed && batch->part_failed)
+        return;
+    const size_t start = outcome->out.count;
+    batch->part_failed = !attempt(batch->filter, item, &job);
+    if (batch->part_failed) {
+        outcome->out.count = start;
+        report_failure(batch, item, &job, outcome);
+    } else if (!item->unfinished) {
+        tally_add(&outcome->tally, &(Tally){1, job.segments, 0, job.error, job.is_over, false});
+    }
+}
+
+void batch_work(Batch *batch, Outcome *outcome)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        Item *item = &batch->items[i];
+        if (!outcome->must_stop)
+            work_on(batch, item, outcome);
+        if (i > 0 && item->curve.values.room + item->partner.values.room > MAX_KEPT_VALUES) {
+            curve_free(&item->curve);
+            curve_free(&item->partner);
+        }
+    }
+    if (!outcome->must_stop)
+        text_bytes(&outcome->messages, batch->notes.items, batch->notes.count);
+    batch->used = batch->count > batch->used ? batch->count : batch->used;
+    batch->count = batch->notes.count = 0;
+}
+
+void batch_finish(Batch *batch, Outcome *outcome)
+{
+    Job job = job_for(batch, outcome);
+    if (batch->filter->finish(&job) && (!job.out->failed || FAIL_MEMORY(&job.status)))
+        return;
+    message_add(&outcome->messages, NULL, 0, job.status.text);
+    outcome->out.count = 0;
+    outcome->tally.failures++;
+    outcome->must_stop = true;
+}

@@ -1,0 +1,294 @@
+/* Each thread in turn reads a batch under one lock, then works on it and formats it with no lock
+ * held. A thread that fills its batch starts one more thread, so short input starts none. */
+#include "cli/filter.h"
+
+#include "cli/message.h"
+#include "cli/source.h"
+#include "cli/turns.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    BATCH_VALUES = 2048,  /* about a millisecond of the lightest work */
+    TURNS_PER_THREAD = 4, /* lets the others run on while one thread has a slow batch */
+    STACK_BYTES = 8 << 20 /* as the main thread has; musl's default is far less */
+};
+
+typedef struct Loop Loop;
+
+typedef struct {
+    Loop *loop;
+    Batch batch;
+    pthread_t thread;
+} Worker;
+
+struct Loop {
+    const Filter *filter;
+    const Common *common;
+    Turns turns;
+    pthread_mutex_t reading; /* guards all below */
+    Source source, partner;
+    Worker *workers, *reader;
+    size_t worker_count, worker_limit;
+    size_t curves_read;
+    bool in_curve; /* the last item was unfinished */
+    bool at_end;
+};
+
+static size_t core_count(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+static Turn *take_turn(Loop *loop)
+{
+    Turn *turn = turns_take(&loop->turns);
+    if (turn)
+        turn->outcome.bytes_read = loop->source.bytes_before + loop->source.input.bytes_read;
+    else
+        loop->at_end = true;
+    return turn;
+}
+
+/* Works on the reader's whole curves at once, without giving up the reading. */
+static bool work_now(Loop *loop)
+{
+    Turn *turn = take_turn(loop);
+    if (turn) {
+        batch_work(&loop->reader->batch, &turn->outcome);
+        turns_give(&loop->turns, turn);
+    }
+    return turn != NULL;
+}
+
+/* No result is held back while the tool waits for input. */
+static bool before_wait(void *context)
+{
+    Loop *loop = context;
+    loop->at_end |= !(work_now(loop) && turns_drain(&loop->turns));
+    return !loop->at_end;
+}
+
+static void read_partner(Loop *loop, Item *item, ReadResult *first, Reading *reading)
+{
+    const ReadResult second = source_next(&loop->partner, &item->partner, reading);
+    item->partner_file = loop->partner.name;
+    if (*first == READ_FAILED || second == *first)
+        return;
+    item->blames_partner = *first == READ_OK || second == READ_FAILED;
+    item->status = reading->status;
+    item->file_is_broken = second != READ_FAILED || source_is_broken(&loop->partner);
+    if (second != READ_FAILED)
+        status_set(&item->status, 0, "there is no curve %zu to pair with that of the other file",
+                   loop->curves_read + 1);
+    *first = READ_FAILED;
+}
+
+/* Reads into a spare item, because a wait may empty the batch in the middle of a curve. */
+static bool read_item(Loop *loop, Item *item, Reading *reading)
+{
+    ReadResult result = source_next(&loop->source, &item->curve, reading);
+    item->file = loop->source.name;
+    item->file_index = loop->source.next_file - 1;
+    item->file_is_broken = result == READ_FAILED && source_is_broken(&loop->source);
+    item->blames_partner = false;
+    if (result == READ_FAILED)
+        item->status = reading->status;
+    if (loop->filter->in_pairs)
+        read_partner(loop, item, &result, reading);
+    item->unreadable = result == READ_FAILED;
+    item->resumed = loop->in_curve;
+    item->unfinished = loop->in_curve = reading->unfinished;
+    if (result != READ_END && !item->resumed && (!item->file_is_broken || item->curve.line))
+        loop->curves_read++;
+    item->number = loop->curves_read;
+    const bool is_last =
+        !loop->common->keep_going || (loop->filter->in_pairs && item->file_is_broken);
+    loop->at_end |= result == READ_END || (item->unreadable && is_last);
+    return result != READ_END;
+}
+
+static void read_batch(Loop *loop, Batch *batch, Item *spare, Reading *reading)
+{
+    for (size_t values = 0;
+         values < BATCH_VALUES && batch->count < BATCH_CURVES && !loop->at_end;) {
+        const bool found = read_item(loop, spare, reading);
+        text_bytes(&batch->notes, reading->notes.items, reading->notes.count);
+        reading->notes.count = 0;
+        if (!found)
+            break;
+        Item *slot = &batch->items[batch->count++];
+        const Curve curve = slot->curve, partner = slot->partner;
+        *slot = *spare;
+        spare->curve = curve;
+        spare->partner = partner;
+        values += slot->curve.values.count;
+        if (loop->in_curve) {
+            work_now(loop);
+            values = 0;
+        }
+    }
+}
+
+static void *run_worker(void *context);
+
+/* If a thread cannot start, the others do its share. */
+static void start_worker(Loop *loop)
+{
+    Worker *worker = &loop->workers[loop->worker_count];
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    worker->loop = loop;
+    if (batch_init(&worker->batch, loop->filter, loop->common->keep_going) &&
+        pthread_create(&worker->thread, &attributes, run_worker, worker) == 0) {
+        loop->worker_count++;
+    } else {
+        batch_free(&worker->batch);
+        loop->worker_limit = loop->worker_count;
+    }
+    pthread_attr_destroy(&attributes);
+}
+
+static void *run_worker(void *context)
+{
+    Worker *worker = context;
+    Loop *loop = worker->loop;
+    Item spare = {0};
+    Reading reading = {0};
+    for (bool more = true; more;) {
+        Turn *turn = NULL;
+        pthread_mutex_lock(&loop->reading);
+        if (!loop->at_end) {
+            loop->reader = worker;
+            read_batch(loop, &worker->batch, &spare, &reading);
+            turn = take_turn(loop);
+        }
+        more = !loop->at_end;
+        if (more && loop->worker_count < loop->worker_limit)
+            start_worker(loop);
+        pthread_mutex_unlock(&loop->reading);
+        if (turn) {
+            batch_work(&worker->batch, &turn->outcome);
+            turns_give(&loop->turns, turn);
+        }
+    }
+    curve_free(&spare.curve);
+    curve_free(&spare.partner);
+    text_free(&reading.notes);
+    return NULL;
+}
+
+static void work_on_only_curve(Loop *loop)
+{
+    loop->reader = &loop->workers[0];
+    Batch *batch = &loop->reader->batch;
+    batch->items[batch->count++] = (Item){.curve = *loop->filter->only_curve, .number = 1};
+    work_now(loop);
+    batch->items[0].curve = (Curve){0}; /* it was only borrowed */
+}
+
+static void run_workers(Loop *loop)
+{
+    if (loop->filter->only_curve)
+        work_on_only_curve(loop);
+    else
+        run_worker(&loop->workers[0]);
+    for (size_t i = 1; i < loop->worker_count; i++) {
+        pthread_join(loop->workers[i].thread, NULL);
+        batch_free(&loop->workers[i].batch);
+    }
+    Turn *last = loop->filter->finish ? turns_take(&loop->turns) : NULL;
+    if (last) {
+        batch_finish(&loop->workers[0].batch, &last->outcome);
+        turns_give(&loop->turns, last);
+    }
+    progress_clear(&loop->turns.progress);
+}
+
+static Source source_for(Loop *loop, char *const *files, size_t count)
+{
+    const Filter *filter = loop->filter;
+    return (Source){.files = files,
+                    .file_count = count,
+                    .decoder = filter->decoder ? filter->decoder : &stream_decoder,
+                    .options = {loop->common->table, filter->part_rows, filter->decoder_options},
+                    .input = {.before_wait = before_wait, .context = loop}};
+}
+
+/* With -k the output is kept, unless it would take the place of input that it does not hold. */
+static bool may_keep(const Loop *loop, const Output *output)
+{
+    const Tally *tally = &loop->turns.tally;
+    if (loop->turns.stopped || (tally->lost_input && output->draft))
+        return false;
+    for (size_t i = 0; tally->failures && i < loop->common->file_count; i++)
+        if (output_replaces(output, loop->common->files[i])) {
+            message(output->name, 0, "left as it was, so that the curves that failed are not lost");
+            return false;
+        }
+    return true;
+}
+
+static void print_summary(const Filter *filter, const Tally *tally)
+{
+    Text text = {0};
+    text_format(&text, "%zu curves", tally->curves);
+    if (tally->segments)
+        text_format(&text, ", %zu segments", tally->segments);
+    if (filter->has_error)
+        text_format(&text, ", largest error %.4g", tally->error);
+    if (tally->failures)
+        text_format(&text, ", %zu failed", tally->failures);
+    message(NULL, 0, "%s", text_string(&text));
+    text_free(&text);
+}
+
+int filter_run(const Filter *filter, const Common *common)
+{
+    Output output;
+    if (!output_open(&output, common->output))
+        return EXIT_BAD_DATA;
+    Loop loop = {.filter = filter, .common = common, .worker_count = 1};
+    loop.source = source_for(&loop, common->files, filter->in_pairs ? 1 : common->file_count);
+    loop.partner = source_for(&loop, common->files + 1, filter->in_pairs);
+    loop.worker_limit = filter->in_order || filter->finish ? 1
+                        : common->jobs                     ? common->jobs
+                                                           : core_count();
+    loop.workers = calloc(loop.worker_limit, sizeof *loop.workers);
+    pthread_mutex_init(&loop.reading, NULL);
+    const size_t bytes =
+        progress_is_wanted(output.descriptor) ? source_total_bytes(&loop.source) : 0;
+    if (turns_init(&loop.turns, TURNS_PER_THREAD * loop.worker_limit, &output,
+                   progress_start(bytes)) &&
+        loop.workers && batch_init(&loop.workers[0].batch, filter, common->keep_going)) {
+        loop.workers[0].loop = &loop;
+        run_workers(&loop);
+    } else {
+        message(NULL, 0, "out of memory");
+        loop.turns.stopped = true;
+    }
+
+    const Tally tally = loop.turns.tally;
+    const bool sound = output_close(&output, may_keep(&loop, &output)) && !loop.turns.stopped;
+    if (common->verbose)
+        print_summary(filter, &tally);
+    if (loop.workers)
+        batch_free(&loop.workers[0].batch);
+    free(loop.workers);
+    source_close(&loop.source);
+    source_close(&loop.partner);
+    turns_free(&loop.turns);
+    pthread_mutex_destroy(&loop.reading);
+    return !sound || tally.failures ? EXIT_BAD_DATA
+           : tally.is_over          ? EXIT_OVER_TOLERANCE
+                                    : EXIT_SUCCESS;
+}

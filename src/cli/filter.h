@@ -1,0 +1,58 @@
+/* The loop that every tool runs: read curves, work on them in threads, write them in order. */
+#ifndef CLI_FILTER_H
+#define CLI_FILTER_H
+
+#include "cli/options.h"
+#include "format/decoder.h"
+
+/* One curve, as a tool's work function sees it. */
+typedef struct {
+    const Curve *curve;   /* valid, and with at least one piece */
+    const Curve *partner; /* the same curve of the second file, for a filter of pairs */
+    size_t number;        /* from 1 */
+    const char *file;
+    size_t file_index;
+    bool resumed;    /* with part_rows: earlier parts of this curve came before */
+    bool unfinished; /* with part_rows: more parts follow; write nothing yet */
+    const void *settings;
+    void *scratch; /* this thread's own; all zeros at first */
+    Curve *result; /* an empty curve with the attributes of `curve`, to build the answer in */
+    Text *out;     /* dropped if the work fails */
+    Text *messages;
+    Status status;
+    bool blames_partner; /* the status is about the partner */
+    size_t segments;     /* for -v */
+    double error;        /* for -v */
+    bool is_over;        /* gives exit status 3 */
+} Job;
+
+typedef struct {
+    bool (*work)(Job *job);
+    bool (*finish)(Job *job); /* optional: writes what follows the last curve; implies in_order */
+    const void *settings;
+    size_t scratch_size;
+    void (*free_scratch)(void *scratch);
+    size_t figures;   /* if not 0, the tool writes rows of so many figures, and not curves */
+    bool numbered;    /* such a row starts with the curve's number */
+    bool skips_empty; /* a failed curve, or one with no pieces, leaves no trace */
+    bool in_order;    /* one thread does all, so the scratch may carry state from curve to curve */
+    bool in_pairs;    /* there are two files, read side by side */
+    bool has_error;   /* the work sets job->error */
+    size_t part_rows; /* see ReadOptions; the parts of a curve meet the same scratch, in order */
+    const Decoder *decoder; /* NULL for the curve stream */
+    const void *decoder_options;
+    const Curve *only_curve; /* if set, no file is read, and this curve is the input */
+} Filter;
+
+/* Returns the exit status. */
+int filter_run(const Filter *filter, const Common *common);
+
+/* Writes job->result and counts its segments. */
+bool job_write_result(Job *job);
+
+/* Writes the row of -e: the curve's number, a figure, and job->error. */
+bool job_write_errors(Job *job, double figure);
+
+void job_warn(Job *job, size_t line, const char *text);
+
+#endif

@@ -1,0 +1,58 @@
+#include "cli/message.h"
+
+#include "format/utf8.h"
+#include "geom/status.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+const char *program_name = "curveutils";
+
+void message_add(Text *messages, const char *file, size_t line, const char *cause)
+{
+    text_format(messages, "%s: ", program_name);
+    if (file) {
+        utf8_add_printable(messages, file);
+        if (line)
+            text_format(messages, ":%zu", line);
+        text_add(messages, ": ");
+    }
+    utf8_add_printable(messages, cause);
+    text_char(messages, '\n');
+}
+
+void message_flush(Text *messages)
+{
+    if (messages->count)
+        fwrite(messages->items, 1, messages->count, stderr);
+    messages->count = 0;
+}
+
+static void write_message(const char *file, size_t line, const char *format, va_list arguments)
+{
+    char cause[STATUS_TEXT_SIZE];
+    Text text = {0};
+    vsnprintf(cause, sizeof cause, format, arguments);
+    message_add(&text, file, line, cause);
+    message_flush(&text);
+    text_free(&text);
+}
+
+void message(const char *file, size_t line, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    write_message(file, line, format, arguments);
+    va_end(arguments);
+}
+
+void usage_error(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    write_message(NULL, 0, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "Try '%s --help'.\n", program_name);
+    exit(EXIT_BAD_USAGE);
+}

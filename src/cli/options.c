@@ -1,0 +1,181 @@
+#include "cli/options.h"
+
+#include "cli/message.h"
+#include "format/number.h"
+
+#include "config.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <gsl/gsl_errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MAX_OPTIONS = 32, MAX_JOBS = 256, FIRST_LONG_ONLY = 256, HELP_COLUMN = 25 };
+
+static const char *const bare_kinds[] = {"bezier", "rational", "arc", "ellipse",
+                                         "points", "hermite",  NULL};
+
+static _Noreturn void exit_after_printing(void)
+{
+    if (fflush(stdout) == 0)
+        exit(EXIT_SUCCESS);
+    message("standard output", 0, "%s", strerror(errno));
+    exit(EXIT_BAD_DATA);
+}
+
+static void print_help(const Tool *tool)
+{
+    printf("Usage: %s [OPTION]... %s\n%s\n", tool->name,
+           tool->operands ? tool->operands : "[FILE]...", tool->purpose);
+    for (size_t i = 0; i < tool->option_count; i++) {
+        const Option *option = &tool->options[i];
+        int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
+        width += printf("--%s %s", option->name, option->argument ? option->argument : "");
+        printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", option->help);
+    }
+    printf("All tools: -o, --output FILE; -j, --jobs N; -k, --keep-going; -v, --verbose;\n"
+           "  --as KIND; --columns LIST; --group-by COLUMN; --help; --version. See %s(1).\n"
+           "Examples:\n%s",
+           tool->name, tool->examples);
+}
+
+static void read_choice(const Option *option, const char *argument)
+{
+    char names[STATUS_TEXT_SIZE] = "";
+    for (size_t i = 0; option->choices[i]; i++) {
+        if (strcmp(argument, option->choices[i]) == 0) {
+            *option->choice = i;
+            return;
+        }
+        const size_t used = strlen(names);
+        snprintf(names + used, sizeof names - used, "%s%s",
+                 i == 0                   ? ""
+                 : option->choices[i + 1] ? ", "
+                                          : " or ",
+                 option->choices[i]);
+    }
+    usage_error("--%s takes %s, not '%.40s'", option->name, names, argument);
+}
+
+static void read_list(const Option *option, const char *argument)
+{
+    const char *end = argument + strlen(argument);
+    option->list->count = 0;
+    for (const char *c = argument;; c += *c == ',') {
+        double value = 0;
+        c = number_read(c + strspn(c, " \n"), end, &value);
+        if (!c || !strchr(", \n", *c) || !ARRAY_PUSH(option->list, value))
+            usage_error("--%s takes numbers with commas between them, not '%.40s'", option->name,
+                        argument);
+        c += strspn(c, " \n");
+        if (!*c)
+            return;
+    }
+}
+
+static void read_value(const Option *option, const char *argument)
+{
+    if (option->flag)
+        *option->flag = true;
+    if (option->text)
+        *option->text = argument;
+    if (option->choice)
+        read_choice(option, argument);
+    if (option->list)
+        read_list(option, argument);
+    if (option->count && !(number_parse_count(argument, option->count) &&
+                           *option->count >= option->least && *option->count <= option->most))
+        usage_error("--%s takes a whole number from %zu to %zu, not '%.40s'", option->name,
+                    option->least, option->most, argument);
+    if (option->number && !number_parse(argument, option->number))
+        usage_error("--%s takes a number, not '%.40s'", option->name, argument);
+    if (option->positive && !(number_parse(argument, option->positive) && *option->positive > 0))
+        usage_error("--%s takes a positive number, not '%.40s'", option->name, argument);
+}
+
+static int code_of(const Option *options, size_t index)
+{
+    return options[index].letter ? options[index].letter : FIRST_LONG_ONLY + (int)index;
+}
+
+static void read_options(const Option *options, size_t count, int argc, char **argv)
+{
+    struct option names[MAX_OPTIONS + 1] = {{0}};
+    char letters[2 * MAX_OPTIONS + 2] = ":", *end = letters + 1;
+    for (size_t i = 0; i < count; i++) {
+        names[i] = (struct option){options[i].name, !options[i].flag, NULL, code_of(options, i)};
+        if (options[i].letter)
+            *end++ = options[i].letter;
+        if (options[i].letter && !options[i].flag)
+            *end++ = ':';
+    }
+    for (int code = 0; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
+        const char *word = argv[optind - 1];
+        if (code == ':')
+            usage_error("option '%.40s' needs a value", word);
+        if (code == '?' && optopt && optopt < FIRST_LONG_ONLY && strncmp(word, "--", 2) != 0)
+            usage_error("unknown option '-%c'", optopt);
+        if (code == '?')
+            usage_error("unknown option '%.40s'", word);
+        for (size_t i = 0; i < count; i++)
+            if (code == code_of(options, i))
+                read_value(&options[i], optarg);
+    }
+}
+
+static void check_table_options(TableOptions *table, size_t bare)
+{
+    for (size_t kind = 0; bare != NOT_GIVEN && kind < PIECE_KINDS; kind++)
+        if (strcmp(piece_kind_names[kind], bare_kinds[bare]) == 0)
+            table->kind = (PieceKind)kind;
+    if (table->columns && !columns_list_is_valid(table->columns))
+        usage_error("--columns takes names, or numbers from 1, as in 2-4 or east,north; "
+                    "not '%.40s'",
+                    table->columns);
+    if (table->group_by &&
+        (!columns_list_is_valid(table->group_by) || strchr(table->group_by, ',')))
+        usage_error("--group-by takes one column, by name or number; not '%.40s'", table->group_by);
+}
+
+Common options_parse(const Tool *tool, int argc, char **argv)
+{
+    static char dash[] = "-";
+    static char *const standard_input[] = {dash};
+    program_name = tool->name;
+    gsl_set_error_handler_off(); /* it would abort */
+
+    Common common = {.table.kind = tool->bare_kind};
+    bool help = false, version = false;
+    size_t bare = NOT_GIVEN;
+    const Option shared[] = {
+        {"output", 'o', .text = &common.output},
+        {"jobs", 'j', .count = &common.jobs, .least = 1, .most = MAX_JOBS},
+        {"keep-going", 'k', .flag = &common.keep_going},
+        {"verbose", 'v', .flag = &common.verbose},
+        {"as", .choice = &bare, .choices = bare_kinds},
+        {"columns", .text = &common.table.columns},
+        {"group-by", .text = &common.table.group_by},
+        {"help", 'h', .flag = &help},
+        {"version", .flag = &version},
+    };
+    Option options[MAX_OPTIONS];
+    memcpy(options, shared, sizeof shared);
+    memcpy(options + COUNT_OF(shared), tool->options, tool->option_count * sizeof options[0]);
+    read_options(options, COUNT_OF(shared) + tool->option_count, argc, argv);
+    if (help)
+        print_help(tool);
+    else if (version)
+        printf("%s (%s) %s\n", tool->name, PACKAGE_NAME, PACKAGE_VERSION);
+    if (help || version)
+        exit_after_printing();
+    check_table_options(&common.table, bare);
+
+    common.has_operands = optind < argc;
+    common.files = common.has_operands ? argv + optind : standard_input;
+    common.file_count = common.has_operands ? (size_t)(argc - optind) : 1;
+    if (common.output && strcmp(common.output, "-") == 0)
+        common.output = NULL;
+    return common;
+}

@@ -1,0 +1,60 @@
+/* The command line: a tool lists its own options in a table, and gets the common ones too. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "format/table.h"
+
+#include <stdint.h>
+
+/* What an option's count or choice holds when a tool wants to know that it was not given. */
+#define NOT_GIVEN SIZE_MAX
+
+/* Exactly one of the pointers says where the value goes, and so what the argument must be. */
+typedef struct {
+    const char *name;
+    char letter;          /* or 0 */
+    const char *argument; /* its name in the help; NULL for a flag */
+    const char *help;
+    bool *flag;
+    size_t *count; /* from `least` to `most` */
+    size_t least, most;
+    size_t *choice;             /* an index into `choices` */
+    const char *const *choices; /* ends with NULL */
+    double *positive;
+    double *number;
+    Doubles *list; /* numbers with commas between them; the tool frees it */
+    const char **text;
+} Option;
+
+typedef struct {
+    const char *name;
+    const char *operands; /* NULL for "[FILE]..." */
+    const char *purpose;
+    const char *examples;
+    PieceKind bare_kind; /* what rows with no header mean */
+    const Option *options;
+    size_t option_count;
+} Tool;
+
+typedef struct {
+    const char *output; /* NULL for standard output */
+    size_t jobs;
+    bool keep_going, verbose;
+    TableOptions table;
+    char *const *files; /* at least one; "-" is standard input */
+    size_t file_count;
+    bool has_operands;
+} Common;
+
+/* The two options of every tool that takes a tolerance. */
+#define TOLERANCE_OPTIONS(tolerance, default_note)                                                 \
+    {"tolerance", 't', "TOL", "largest distance allowed", .positive = &(tolerance).absolute},      \
+    {                                                                                              \
+        "relative", 'r', "REL", "the same, times the curve's size" default_note,                   \
+            .positive = &(tolerance).relative                                                      \
+    }
+
+/* Starts a tool. Exits after --help and --version, and on bad usage. */
+Common options_parse(const Tool *tool, int argc, char **argv);
+
+#endif
