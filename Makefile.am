@@ -1,0 +1,103 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src -I$(srcdir)/tests \
+	$(GSL_CFLAGS) $(EXPAT_CFLAGS)
+# The rounding margins and the equal bits on every processor assume no fused multiply-add.
+AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -fno-math-errno \
+	-ffunction-sections -fdata-sections
+AM_CXXFLAGS = -std=c++17 -Wall -Wextra -fno-exceptions
+AM_LDFLAGS = $(LEAN_LDFLAGS)
+LDADD = libcurveutils.a $(GSL_LIBS) $(EXPAT_LIBS) $(DIGITS_LIBS)
+
+bin_PROGRAMS = \
+	bin/circapprox \
+	bin/rat2poly
+bin_circapprox_SOURCES = src/tools/circapprox.c
+bin_rat2poly_SOURCES = src/tools/rat2poly.c
+
+dist_man_MANS =
+
+dist_pkgdata_DATA =
+
+noinst_LIBRARIES = libcurveutils.a
+libcurveutils_a_SOURCES = \
+	src/cli/batch.c src/cli/batch.h \
+	src/cli/filter.c src/cli/filter.h \
+	src/cli/message.c src/cli/message.h \
+	src/cli/options.c src/cli/options.h \
+	src/cli/output.c src/cli/output.h \
+	src/cli/progress.c src/cli/progress.h \
+	src/cli/source.c src/cli/source.h \
+	src/cli/turns.c src/cli/turns.h \
+	src/format/columns.c src/format/columns.h \
+	src/format/curve_line.c src/format/curve_line.h \
+	src/format/decoder.h \
+	src/format/digits.h \
+	src/format/fields.c src/format/fields.h \
+	src/format/input.c src/format/input.h \
+	src/format/number.c src/format/number.h \
+	src/format/piece_header.c src/format/piece_header.h \
+	src/format/rows.c src/format/rows.h \
+	src/format/stream_read.c \
+	src/format/stream_write.c src/format/stream_write.h \
+	src/format/table.c src/format/table.h \
+	src/format/text.c src/format/text.h \
+	src/format/title.c src/format/title.h \
+	src/format/utf8.c src/format/utf8.h \
+	src/geom/array.c src/geom/array.h \
+	src/geom/attribute.c src/geom/attribute.h \
+	src/geom/bernstein.c src/geom/bernstein.h \
+	src/geom/box.h \
+	src/geom/curve.c src/geom/curve.h \
+	src/geom/cusp.c src/geom/cusp.h \
+	src/geom/ellipse.c src/geom/ellipse.h \
+	src/geom/extent.c src/geom/extent.h \
+	src/geom/jet.c src/geom/jet.h \
+	src/geom/lanes.h \
+	src/geom/limits.h \
+	src/geom/path.c src/geom/path.h \
+	src/geom/recognize.c src/geom/recognize.h \
+	src/geom/root.c src/geom/root.h \
+	src/geom/span.c src/geom/span.h \
+	src/geom/split.c src/geom/split.h \
+	src/geom/status.c src/geom/status.h \
+	src/geom/validate.c src/geom/validate.h \
+	src/geom/vec.h \
+	src/method/arc_plan.c src/method/arc_plan.h \
+	src/method/at_nodes.c \
+	src/method/attempt.c src/method/attempt.h \
+	src/method/bound.c src/method/bound.h \
+	src/method/bound_line.c \
+	src/method/chain.c src/method/chain.h \
+	src/method/circle_roots.c src/method/circle_roots.h \
+	src/method/circles.c src/method/circles.h \
+	src/method/cover.c src/method/cover.h \
+	src/method/fit.h \
+	src/method/fit_general.c \
+	src/method/fit_handles.c \
+	src/method/floater.c src/method/floater.h \
+	src/method/polynomial.c src/method/polynomial.h \
+	src/method/stretch.c src/method/stretch.h \
+	src/method/tolerance.c src/method/tolerance.h \
+	src/method/trace.c src/method/trace.h \
+	src/method/unit_arc.c src/method/unit_arc.h
+if HAVE_CHARCONV
+libcurveutils_a_SOURCES += src/format/digits.cpp
+else
+libcurveutils_a_SOURCES += src/format/digits_libc.c
+endif
+
+unit_tests =
+
+command_tests =
+
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES =
+
+# Built only by scripts/bench and scripts/fuzz.
+EXTRA_PROGRAMS = tests/bench/occt tests/bench/sisl
+OCCT_CPPFLAGS = -isystem /usr/include/opencascade
+tests_bench_occt_SOURCES = tests/bench/peer.h tests/bench/peer_main.c tests/bench/peer_occt.cpp
+tests_bench_occt_CPPFLAGS = $(AM_CPPFLAGS) $(OCCT_CPPFLAGS)
+tests_bench_occt_CXXFLAGS = -std=c++17
+tests_bench_occt_LDADD = $(LDADD) -lTKGeomBase -lTKG3d -lTKMath -lTKernel
+tests_bench_sisl_SOURCES = tests/bench/peer.h tests/bench/peer_main.c tests/bench/peer_sisl.c
+tests_bench_sisl_LDADD = $(LDADD) -lsisl -lm

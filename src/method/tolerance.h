@@ -1,0 +1,29 @@
+/* The largest distance that a user accepts. */
+#ifndef METHOD_TOLERANCE_H
+#define METHOD_TOLERANCE_H
+
+#include "geom/status.h"
+
+/* 0 means not given. If both are given, both hold. */
+typedef struct {
+    double absolute, relative;
+} Tolerance;
+
+static inline bool tolerance_is_given(Tolerance tolerance)
+{
+    return tolerance.absolute > 0 || tolerance.relative > 0;
+}
+
+/* The tolerance, or -r 1e-4 if none is given. */
+Tolerance tolerance_or_default(Tolerance tolerance);
+
+/* The distance for a curve of this size; infinite if no tolerance is given. */
+double tolerance_for(Tolerance tolerance, double size);
+
+/* Fails with "CAUSE; the least tolerance that can be met is ...", rounded up so that it can. */
+bool tolerance_refuse(const char *cause, double least, double size, Status *status);
+
+/* Fails, as tolerance_refuse, unless doubles resolve the tolerance. */
+bool tolerance_check_floor(double tolerance, double least, double size, Status *status);
+
+#endif

@@ -1,0 +1,96 @@
+/* rat2poly: rational curves to polynomial Bezier segments. */
+#include "cli/filter.h"
+#include "cli/message.h"
+#include "method/polynomial.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    PolynomialOptions options;
+    Doubles nodes;
+    bool errors;
+} Settings;
+
+static bool convert(Job *job)
+{
+    const Settings *settings = job->settings;
+    const bool done =
+        settings->nodes.count
+            ? polynomial_at_nodes(job->curve, &settings->nodes, &settings->options, job->scratch,
+                                  job->result, &job->error, &job->status)
+            : polynomial_convert(job->curve, &settings->options, job->scratch, job->result,
+                                 &job->error, &job->status);
+    job->segments = job->result->pieces.count;
+    return done && (settings->errors ? job_write_errors(job, (double)job->segments)
+                                     : job_write_result(job));
+}
+
+static void free_scratch(void *scratch)
+{
+    polynomial_workspace_free(scratch);
+}
+
+static void settle(Settings *settings)
+{
+    PolynomialOptions *options = &settings->options;
+    if (settings->nodes.count > MAX_DEGREE)
+        usage_error("--nodes takes at most %d values", MAX_DEGREE);
+    if (settings->nodes.count && (options->method == METHOD_FIT || options->degree != NOT_GIVEN))
+        usage_error("--nodes gives Floater's interpolant at the degree that it has; "
+                    "leave out --degree and --method fit");
+    if (!settings->nodes.count)
+        options->tolerance = tolerance_or_default(options->tolerance);
+    if (options->degree == NOT_GIVEN)
+        options->degree = 3;
+    if (options->continuity == NOT_GIVEN)
+        options->continuity = options->degree > 1;
+    if (options->continuity == 1 && options->degree < 2)
+        usage_error("continuity 1 needs degree 2 or more; lines have only -c 0");
+    if (options->continuity == 2 && options->degree < 5 && !settings->nodes.count)
+        usage_error("continuity 2 needs degree 5 or more; add -d 5");
+}
+
+int main(int argc, char **argv)
+{
+    static const char *const methods[] = {"auto", "floater", "fit", NULL};
+    Settings settings = {.options = {.degree = NOT_GIVEN, .continuity = NOT_GIVEN}};
+    PolynomialOptions *own = &settings.options;
+    size_t method = METHOD_AUTO;
+    const Option options[] = {
+        TOLERANCE_OPTIONS(own->tolerance, " (default 1e-4)"),
+        {"degree", 'd', "N", "highest degree, 1 to 15 (default 3)", .count = &own->degree,
+         .least = 1, .most = MAX_FIT_DEGREE},
+        {"continuity", 'c', "N", "0, 1 or 2, where the source has it (default 1)",
+         .count = &own->continuity, .most = 2},
+        {"method", 0, "NAME", "auto (default), floater or fit", .choice = &method,
+         .choices = methods},
+        {"nodes", 0, "LIST", "Floater's one interpolant at these parameters",
+         .list = &settings.nodes},
+        {"refit", 0, NULL, "also refit polynomials of low enough degree", .flag = &own->refit},
+        {"power", 0, NULL, "write power pieces, not bezier", .flag = &own->power},
+        {"errors", 'e', NULL, "write rows: curve, segments, error bound", .flag = &settings.errors},
+    };
+    const Tool tool = {
+        "rat2poly",
+        NULL,
+        "Convert rational curves to polynomial Bezier segments, with a proven bound.",
+        "  rat2poly -t 0.01 part.crv\n"
+        "  curveconv part.dxf | rat2poly -d 1 -t 0.05 | curveconv --to gcode\n",
+        PIECE_RATIONAL,
+        options,
+        COUNT_OF(options)};
+    const Common common = options_parse(&tool, argc, argv);
+    own->method = (PolynomialMethod)method;
+    settle(&settings);
+
+    const Filter filter = {.work = convert,
+                           .settings = &settings,
+                           .scratch_size = sizeof(PolynomialWorkspace),
+                           .free_scratch = free_scratch,
+                           .figures = settings.errors ? 2 : 0,
+                           .numbered = true,
+                           .has_error = true};
+    const int status = filter_run(&filter, &common);
+    free(settings.nodes.items);
+    return status;
+}
