@@ -8,9 +8,19 @@ AM_LDFLAGS = $(LEAN_LDFLAGS)
 LDADD = libcurveutils.a $(GSL_LIBS) $(EXPAT_LIBS) $(DIGITS_LIBS)
 
 bin_PROGRAMS = \
+	bin/arclen \
 	bin/circapprox \
+	bin/curvedist \
+	bin/curveeval \
+	bin/g2hermite \
+	bin/paramfit \
 	bin/rat2poly
+bin_arclen_SOURCES = src/tools/arclen.c
 bin_circapprox_SOURCES = src/tools/circapprox.c
+bin_curvedist_SOURCES = src/tools/curvedist.c
+bin_curveeval_SOURCES = src/tools/curveeval.c
+bin_g2hermite_SOURCES = src/tools/g2hermite.c
+bin_paramfit_SOURCES = src/tools/paramfit.c
 bin_rat2poly_SOURCES = src/tools/rat2poly.c
 
 dist_man_MANS =
@@ -50,6 +60,7 @@ libcurveutils_a_SOURCES = \
 	src/geom/cusp.c src/geom/cusp.h \
 	src/geom/ellipse.c src/geom/ellipse.h \
 	src/geom/extent.c src/geom/extent.h \
+	src/geom/gauss.c src/geom/gauss.h \
 	src/geom/jet.c src/geom/jet.h \
 	src/geom/lanes.h \
 	src/geom/limits.h \
@@ -59,6 +70,7 @@ libcurveutils_a_SOURCES = \
 	src/geom/span.c src/geom/span.h \
 	src/geom/split.c src/geom/split.h \
 	src/geom/status.c src/geom/status.h \
+	src/geom/sum.h \
 	src/geom/validate.c src/geom/validate.h \
 	src/geom/vec.h \
 	src/method/arc_plan.c src/method/arc_plan.h \
@@ -69,16 +81,37 @@ libcurveutils_a_SOURCES = \
 	src/method/chain.c src/method/chain.h \
 	src/method/circle_roots.c src/method/circle_roots.h \
 	src/method/circles.c src/method/circles.h \
+	src/method/collocate.c src/method/collocate.h \
+	src/method/composite.c src/method/composite.h \
 	src/method/cover.c src/method/cover.h \
+	src/method/distance.c src/method/distance.h \
+	src/method/exact_length.c src/method/exact_length.h \
 	src/method/fit.h \
 	src/method/fit_general.c \
 	src/method/fit_handles.c \
 	src/method/floater.c src/method/floater.h \
+	src/method/g2.c src/method/g2.h \
+	src/method/g2_cubic.c \
+	src/method/g2_curve.c \
+	src/method/g2_pair.h \
+	src/method/g2_quartic.c \
+	src/method/hermite_rows.c src/method/hermite_rows.h \
+	src/method/hermite_spline.c src/method/hermite_spline.h \
+	src/method/interpolate.c src/method/interpolate.h \
+	src/method/length.c src/method/length.h \
+	src/method/nearest.c src/method/nearest.h \
+	src/method/node_derivatives.c \
+	src/method/nodes.c src/method/nodes.h \
+	src/method/param.c src/method/param.h \
 	src/method/polynomial.c src/method/polynomial.h \
+	src/method/sample.c src/method/sample.h \
+	src/method/spline.c src/method/spline.h \
 	src/method/stretch.c src/method/stretch.h \
 	src/method/tolerance.c src/method/tolerance.h \
 	src/method/trace.c src/method/trace.h \
-	src/method/unit_arc.c src/method/unit_arc.h
+	src/method/track.c src/method/track.h \
+	src/method/unit_arc.c src/method/unit_arc.h \
+	src/method/window.h
 if HAVE_CHARCONV
 libcurveutils_a_SOURCES += src/format/digits.cpp
 else

@@ -18,7 +18,8 @@ bool job_write_result(Job *job)
         if (!(fabs(result->values.items[i]) <= MAX_MAGNITUDE))
             return FAIL(&job->status, 0, "the result has a number past the limit of %g",
                         MAX_MAGNITUDE);
-    job->segments = result->pieces.count;
+    for (size_t i = 0; i < result->pieces.count; i++)
+        job->segments += piece_is_exact(&result->pieces.items[i]);
     stream_write(job->out, result);
     return true;
 }
@@ -26,6 +27,21 @@ bool job_write_result(Job *job)
 bool job_write_errors(Job *job, double figure)
 {
     text_numbers(job->out, (const double[]){(double)job->number, figure, job->error}, 3, '\n');
+    return true;
+}
+
+bool job_write_bound(Job *job)
+{
+    job->segments = job->result->pieces.count;
+    return job_write_errors(job, (double)job->segments);
+}
+
+bool job_write_column(Job *job, const Doubles *values)
+{
+    if (job->number > 1)
+        text_char(job->out, '\n');
+    for (size_t i = 0; i < values->count; i++)
+        text_numbers(job->out, &values->items[i], 1, '\n');
     return true;
 }
 
@@ -84,6 +100,8 @@ static void write_stand_in(const Filter *filter, const Item *item, bool failed, 
         (failed ? stream_write_failed : stream_write)(out, &item->curve);
         return;
     }
+    if (filter->in_blocks && item->number > 1)
+        text_char(out, '\n');
     if (filter->numbered)
         text_format(out, "%zu ", item->number);
     for (size_t i = 1; i <= filter->figures; i++)

@@ -34,6 +34,7 @@ typedef struct {
     void (*free_scratch)(void *scratch);
     size_t figures;   /* if not 0, the tool writes rows of so many figures, and not curves */
     bool numbered;    /* such a row starts with the curve's number */
+    bool in_blocks;   /* a curve has several such rows, and a blank line parts it from the last */
     bool skips_empty; /* a failed curve, or one with no pieces, leaves no trace */
     bool in_order;    /* one thread does all, so the scratch may carry state from curve to curve */
     bool in_pairs;    /* there are two files, read side by side */
@@ -52,6 +53,12 @@ bool job_write_result(Job *job);
 
 /* Writes the row of -e: the curve's number, a figure, and job->error. */
 bool job_write_errors(Job *job, double figure);
+
+/* The same, with the number of pieces in job->result as the figure. */
+bool job_write_bound(Job *job);
+
+/* Writes one number a line. */
+bool job_write_column(Job *job, const Doubles *values);
 
 void job_warn(Job *job, size_t line, const char *text);
 

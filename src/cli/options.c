@@ -89,6 +89,11 @@ static void read_value(const Option *option, const char *argument)
                            *option->count >= option->least && *option->count <= option->most))
         usage_error("--%s takes a whole number from %zu to %zu, not '%.40s'", option->name,
                     option->least, option->most, argument);
+    if (option->angle &&
+        !(number_parse(strcmp(argument, "none") ? argument : "180", option->angle) &&
+          *option->angle >= 0 && *option->angle <= 180))
+        usage_error("--%s takes degrees from 0 to 180, or none; not '%.40s'", option->name,
+                    argument);
     if (option->number && !number_parse(argument, option->number))
         usage_error("--%s takes a number, not '%.40s'", option->name, argument);
     if (option->positive && !(number_parse(argument, option->positive) && *option->positive > 0))

@@ -22,6 +22,7 @@ typedef struct {
     const char *const *choices; /* ends with NULL */
     double *positive;
     double *number;
+    double *angle; /* from 0 to 180 degrees, or "none" for 180 */
     Doubles *list; /* numbers with commas between them; the tool frees it */
     const char **text;
 } Option;
@@ -52,6 +53,14 @@ typedef struct {
     {                                                                                              \
         "relative", 'r', "REL", "the same, times the curve's size" default_note,                   \
             .positive = &(tolerance).relative                                                      \
+    }
+
+/* The two options of every tool that follows points. */
+#define TRACK_OPTIONS(track)                                                                       \
+    {"periodic", 'p', NULL, "close the points smoothly", .flag = &(track).periodic},               \
+    {                                                                                              \
+        "corner", 0, "DEG|none", "keep corners where points turn by more than DEG",                \
+            .angle = &(track).corner_degrees                                                       \
     }
 
 /* Starts a tool. Exits after --help and --version, and on bad usage. */

@@ -39,6 +39,11 @@ bool attribute_add(Curve *curve, const char *key, const char *value, Status *sta
     return true;
 }
 
+bool attribute_mark(Curve *curve, const char *word, Status *status)
+{
+    return attribute_get(curve, word) || attribute_add(curve, word, NULL, status);
+}
+
 void attribute_remove(Curve *curve, const char *key)
 {
     Attribute attribute;

@@ -18,6 +18,9 @@ const char *attribute_get(const Curve *curve, const char *key);
 /* Appends an attribute; a NULL value makes a word. Neither may point into the curve. */
 bool attribute_add(Curve *curve, const char *key, const char *value, Status *status);
 
+/* Adds a word, unless the curve has it. */
+bool attribute_mark(Curve *curve, const char *word, Status *status);
+
 void attribute_remove(Curve *curve, const char *key);
 
 #endif

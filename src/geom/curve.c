@@ -99,6 +99,20 @@ bool curve_copy_piece(Curve *curve, const Curve *source, const Piece *piece, Sta
            curve_add_knots(curve, piece_knots(source, piece), piece->knot_count, status);
 }
 
+bool curve_name_extra_column(Curve *curve, const char *name, Status *status)
+{
+    bool sound = ARRAY_PUSH(&curve->extra_columns, ' ');
+    for (; *name && sound; name++)
+        sound = ARRAY_PUSH(&curve->extra_columns, *name);
+    return sound || FAIL_MEMORY(status);
+}
+
+bool check_point_count(double steps, Status *status)
+{
+    return steps <= MAX_POINTS ||
+           FAIL(status, 0, "%.3g points on one curve are past the limit of %d", steps, MAX_POINTS);
+}
+
 void curve_truncate(Curve *curve, size_t count)
 {
     if (count >= curve->pieces.count)

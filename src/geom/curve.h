@@ -60,6 +60,12 @@ bool curve_add_knots(Curve *curve, const double *knots, size_t count, Status *st
 bool curve_add_bezier(Curve *curve, const double *points, size_t degree, Status *status);
 bool curve_copy_piece(Curve *curve, const Curve *source, const Piece *piece, Status *status);
 
+/* Names the next column of points after the coordinates. */
+bool curve_name_extra_column(Curve *curve, const char *name, Status *status);
+
+/* Fails if so many steps along one curve pass MAX_POINTS. */
+bool check_point_count(double steps, Status *status);
+
 /* Removes the pieces from index `count` on. */
 void curve_truncate(Curve *curve, size_t count);
 

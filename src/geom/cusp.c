@@ -4,8 +4,7 @@
 
 #include <gsl/gsl_sort_double.h>
 
-/* If every leg of the net has a part along the chord, so has the velocity. */
-static bool only_advances(const Span *span)
+bool span_only_advances(const Span *span)
 {
     double chord[MAX_DIM], leg[MAX_DIM];
     vec_sub(span->dim, span_row(span, span->degree), span->net, chord);
@@ -52,7 +51,7 @@ static bool is_new(const Span *span, double t, const double *cusps, size_t count
 size_t span_cusps(const Span *span, double blur, double *cusps)
 {
     size_t count = 0;
-    if (only_advances(span))
+    if (span_only_advances(span))
         return 0;
     /* At a cusp, some coordinate of the velocity changes sign. */
     for (size_t axis = 0; axis < span->dim; axis++) {

@@ -70,12 +70,9 @@ INLINE void lanes_polynomials(size_t degree, size_t width, const double *scaled,
 {
     const Lanes rest = 1 - *t;
     Lanes power = *t;
-    values[0] = LANES_OF(scaled[0]);
-#pragma GCC unroll 4
-    for (size_t k = 1; k < width; k++)
+    for (size_t k = 0; k < width; k++)
         values[k] = LANES_OF(scaled[k]);
     for (size_t i = 1; i <= degree; i++) {
-#pragma GCC unroll 4
         for (size_t k = 0; k < width; k++)
             values[k] = values[k] * rest + power * scaled[i * width + k];
         power *= *t;

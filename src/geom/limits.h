@@ -5,9 +5,10 @@
 enum {
     MIN_DIM = 2,
     MAX_DIM = 8,
-    MAX_DEGREE = 64,       /* CAD kernels stop at 25 */
-    MAX_DERIVATIVES = 15,  /* in a row of a hermite piece */
-    MAX_SEGMENTS = 2000000 /* that an approximation may write for one curve */
+    MAX_DEGREE = 64,        /* CAD kernels stop at 25 */
+    MAX_DERIVATIVES = 15,   /* in a row of a hermite piece */
+    MAX_SEGMENTS = 2000000, /* that an approximation may write for one curve */
+    MAX_POINTS = 20000000   /* that sampling may write for one curve, after its first */
 };
 
 /* Products of three numbers of this size stay finite. */

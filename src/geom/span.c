@@ -86,6 +86,18 @@ void span_derivatives(const Span *span, double t, size_t order, double *jet)
     vec_add_scaled(dim, base, 1, jet, jet);
 }
 
+void span_scaled_net(const Span *span, double *scaled)
+{
+    const size_t dim = span->dim;
+    double binomial[MAX_DEGREE + 1];
+    binomial_row(span->degree, binomial);
+    for (size_t i = 0; i <= span->degree; i++, scaled += dim + 1) {
+        scaled[dim] = binomial[i] * span_weight(span, i);
+        for (size_t k = 0; k < dim; k++)
+            scaled[k] = scaled[dim] * (span_row(span, i)[k] - span->net[k]);
+    }
+}
+
 Span span_part(const Span *span, double from, double to, double *net)
 {
     const size_t dim = span->dim, degree = span->degree;

@@ -38,6 +38,9 @@ void span_point(const Span *span, double t, double *point);
 /* Writes order + 1 vectors: the point and its derivatives by t. */
 void span_derivatives(const Span *span, double t, size_t order, double *jet);
 
+/* The net for lanes_polynomials: points less the first, times their weights, times binomials. */
+void span_scaled_net(const Span *span, double *scaled);
+
 /* The part over [from, to], with its net stored in `net`, which may be the span's own. */
 Span span_part(const Span *span, double from, double to, double *net);
 

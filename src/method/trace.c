@@ -1,6 +1,5 @@
 #include "method/trace.h"
 
-#include "geom/bernstein.h"
 #include "geom/jet.h"
 #include "geom/lanes.h"
 
@@ -16,17 +15,12 @@ static Leg make_leg(const Span *span, double start, double *scaled)
 {
     const size_t dim = span->dim;
     Leg leg = {.span = span, .start = start, .scaled = scaled};
-    double binomial[MAX_DEGREE + 1], polygon = 0;
-    binomial_row(span->degree, binomial);
-    for (size_t i = 0; i <= span->degree; i++) {
-        double *row = scaled + i * (dim + 1);
-        vec_sub(dim, span_row(span, i), span->net, row);
-        leg.reach = greater(leg.reach, vec_dot(dim, row, row));
-        row[dim] = binomial[i] * span_weight(span, i);
-        vec_scale(dim, row[dim], row, row);
-        polygon += i ? vec_distance(dim, span_row(span, i), span_row(span, i - 1)) : 0;
+    double polygon = 0;
+    span_scaled_net(span, scaled);
+    for (size_t i = 1; i <= span->degree; i++) {
+        leg.reach = greater(leg.reach, vec_distance(dim, span_row(span, i), span->net));
+        polygon += vec_distance(dim, span_row(span, i), span_row(span, i - 1));
     }
-    leg.reach = sqrt(leg.reach);
     leg.length = (polygon + vec_distance(dim, span->net, span_row(span, span->degree))) / 2;
     return leg;
 }

@@ -27,8 +27,7 @@ static bool convert(Job *job)
                  "warning: this rational piece is no circle or ellipse, and is left as it is; "
                  "rat2poly converts it");
     job->error = report.bound;
-    job->segments = job->result->pieces.count;
-    return settings->errors ? job_write_errors(job, (double)job->segments) : job_write_result(job);
+    return settings->errors ? job_write_bound(job) : job_write_result(job);
 }
 
 static bool write_sphere(Job *job)

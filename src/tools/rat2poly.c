@@ -20,9 +20,7 @@ static bool convert(Job *job)
                                   job->result, &job->error, &job->status)
             : polynomial_convert(job->curve, &settings->options, job->scratch, job->result,
                                  &job->error, &job->status);
-    job->segments = job->result->pieces.count;
-    return done && (settings->errors ? job_write_errors(job, (double)job->segments)
-                                     : job_write_result(job));
+    return done && (settings->errors ? job_write_bound(job) : job_write_result(job));
 }
 
 static void free_scratch(void *scratch)

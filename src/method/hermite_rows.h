@@ -1,0 +1,12 @@
+/* The rows of a hermite piece, made fit for use. */
+#ifndef METHOD_HERMITE_ROWS_H
+#define METHOD_HERMITE_ROWS_H
+
+#include "geom/curve.h"
+
+/* Copies a row, with a unit tangent and a curvature vector perpendicular to it. Fails if the
+ * tangent is zero, or the curvature vector clearly leans; `size` is the curve's. */
+bool hermite_row(const Curve *curve, const Piece *piece, size_t row, double size, double *values,
+                 Status *status);
+
+#endif

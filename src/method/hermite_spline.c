@@ -1,0 +1,114 @@
+#include "method/hermite_spline.h"
+
+#include "geom/jet.h"
+#include "geom/vec.h"
+#include "method/spline.h"
+
+/* A length beyond this times the chord comes from rough data; a half circle has 1.57. */
+static const double WILD_LENGTH = 2;
+
+/* A window of the data, and where each of its conditions comes from. */
+typedef struct {
+    Conditions conditions;
+    size_t nodes[MAX_DEGREE + 1];
+    size_t centre; /* the last condition of the node that it was built around */
+} DataWindow;
+
+static size_t conditions_at(const Nodes *nodes, ptrdiff_t place, size_t most, size_t *index)
+{
+    const ptrdiff_t count = (ptrdiff_t)nodes->track.count - 1;
+    const bool wraps = nodes->track.is_closed && count > 1 && (place < 0 || place > count);
+    if (!wraps && (place < 0 || place > count))
+        return 0;
+    *index = (size_t)(wraps ? (place % count + count) % count : place);
+    return nodes_order(nodes, *index) < most ? nodes_order(nodes, *index) + 1 : most;
+}
+
+/* Takes the nodes from `low` to `high`, then more on both sides, until they fix the degree. */
+static void window_around(const Nodes *nodes, ptrdiff_t low, ptrdiff_t high, size_t degree,
+                          DataWindow *window)
+{
+    const size_t most = (degree + 1) / 2;
+    const ptrdiff_t centre = low;
+    size_t index = 0, total = conditions_at(nodes, low, most, &index);
+    total += high > low ? conditions_at(nodes, high, most, &index) : 0;
+    for (size_t round = 0; round < degree && total <= degree; round++)
+        total +=
+            conditions_at(nodes, --low, most, &index) + conditions_at(nodes, ++high, most, &index);
+    size_t count = 0;
+    window->centre = 0;
+    for (ptrdiff_t place = low; place <= high; place++)
+        for (size_t left = conditions_at(nodes, place, most, &index); left > 0; left--) {
+            window->centre = place == centre ? count : window->centre;
+            window->nodes[count] = index;
+            window->conditions.rows[count++] = nodes_row(nodes, index);
+        }
+    window->conditions.dim = nodes->track.dim;
+    window->conditions.degree = count - 1;
+}
+
+static void improve_steps(Nodes *nodes, size_t degree, ParamMethod method)
+{
+    for (size_t i = 0; i < nodes->steps.count; i++) {
+        DataWindow window;
+        double steps[MAX_DEGREE], *step = &nodes->steps.items[i];
+        window_around(nodes, (ptrdiff_t)i, (ptrdiff_t)i + 1, degree, &window);
+        (method == PARAM_ONE ? param_one : param_two)(&window.conditions, steps);
+        if (method != PARAM_DEFAULT ||
+            (steps[window.centre] <= WILD_LENGTH * *step && steps[window.centre] > *step))
+            *step = steps[window.centre];
+    }
+}
+
+/* Whether estimated derivatives keep a piece's handles near the size that its step gives them. */
+static bool is_tame(const Nodes *nodes, size_t index, const double *jet, size_t order)
+{
+    const double *steps = nodes->steps.items;
+    const double step =
+        greater(index ? steps[index - 1] : 0, index < nodes->steps.count ? steps[index] : 0);
+    double allowed = 2;
+    for (size_t m = 1; m <= order; m++, allowed *= 4 / step)
+        if (!(vec_norm(nodes->track.dim, jet + m * nodes->track.dim) <= allowed))
+            return false;
+    return true;
+}
+
+/* The estimates go behind the row's own derivatives, where windows do not look. */
+static void estimate_derivatives(const Nodes *nodes, size_t index, size_t degree, bool is_guarded)
+{
+    const size_t dim = nodes->track.dim, order = degree / 2, known = nodes_order(nodes, index) + 1;
+    double jet[JET_SIZE], steps[MAX_DEGREE];
+    for (size_t local = degree; local > 0; local = local > 3 ? local - 2 : local - 1) {
+        DataWindow window;
+        Newton polynomial;
+        window_around(nodes, (ptrdiff_t)index, (ptrdiff_t)index, local, &window);
+        for (size_t i = 0; i < window.conditions.degree; i++)
+            steps[i] = window.nodes[i] == window.nodes[i + 1]
+                           ? 0
+                           : nodes->steps.items[window.nodes[i] % nodes->steps.count];
+        newton_interpolate(&window.conditions, steps, &polynomial);
+        newton_jet(&polynomial, polynomial.nodes[window.centre], order, jet);
+        if (!is_guarded || is_tame(nodes, index, jet, order))
+            break;
+    }
+    vec_copy((order + 1 - known) * dim, jet + known * dim, nodes_row(nodes, index) + known * dim);
+}
+
+bool hermite_spline(Nodes *nodes, size_t degree, ParamMethod method, Curve *result, Status *status)
+{
+    const size_t dim = nodes->track.dim;
+    if (degree > 1 && (method == PARAM_ONE || method == PARAM_TWO || method == PARAM_DEFAULT))
+        improve_steps(nodes, degree, method);
+    for (size_t i = 0; i < nodes->track.count; i++)
+        if (nodes_order(nodes, i) < degree / 2)
+            estimate_derivatives(nodes, i, degree, method == PARAM_DEFAULT);
+    for (size_t i = 0; i < nodes->steps.count; i++) {
+        const double *start = nodes_row(nodes, i), *end = nodes_row(nodes, i + 1);
+        double bezier[(MAX_SPLINE_DEGREE + 1) * MAX_DIM];
+        hermite_to_bezier(dim, degree, nodes->steps.items[i], (const double *[]){start, end},
+                          (const double *[]){start + dim, end + dim}, bezier);
+        if (!curve_add_bezier(result, bezier, degree, status))
+            return false;
+    }
+    return true;
+}
