@@ -83,6 +83,7 @@ libcurveutils_a_SOURCES = \
 	src/method/circles.c src/method/circles.h \
 	src/method/collocate.c src/method/collocate.h \
 	src/method/composite.c src/method/composite.h \
+	src/method/composite_point.c \
 	src/method/cover.c src/method/cover.h \
 	src/method/distance.c src/method/distance.h \
 	src/method/exact_length.c src/method/exact_length.h \

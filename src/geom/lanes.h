@@ -27,6 +27,15 @@ typedef int64_t LaneMask __attribute__((vector_size(LANES * sizeof(double))));
 /* For the helpers of a WIDE function, and for bodies that a constant dimension should unroll. */
 #define INLINE static inline __attribute__((always_inline))
 
+/* At -O2, GCC keeps even the shortest loops, and with them their lanes in memory. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define PRAGMA(text) _Pragma(#text)
+#define UNROLL(count) PRAGMA(GCC unroll count)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized" /* it cannot see that two loops match */
+#else
+#define UNROLL(count)
+#endif
+
 #define LANES_AT(address) (*(LanesInArray *)(address))
 #define LANES_READ(address) ((Lanes) * (const LanesInArray *)(address))
 #define LANES_OF(value) ((Lanes){value, value, value, value})
@@ -70,9 +79,11 @@ INLINE void lanes_polynomials(size_t degree, size_t width, const double *scaled,
 {
     const Lanes rest = 1 - *t;
     Lanes power = *t;
+    UNROLL(4)
     for (size_t k = 0; k < width; k++)
         values[k] = LANES_OF(scaled[k]);
     for (size_t i = 1; i <= degree; i++) {
+        UNROLL(4)
         for (size_t k = 0; k < width; k++)
             values[k] = values[k] * rest + power * scaled[i * width + k];
         power *= *t;

@@ -124,17 +124,17 @@ static void interpolate_map(const double *values, double *scaled)
     static const double binomial[MAP_NODES] = {1, 7, 21, 35, 35, 21, 7, 1};
     double newton[MAP_NODES], ones[MAP_NODES] = {1};
     vec_copy(MAP_NODES, values, newton);
-#pragma GCC unroll 8
+    UNROLL(8)
     for (size_t level = 1; level < MAP_NODES; level++)
-#pragma GCC unroll 8
-        for (size_t i = MAP_DEGREE; i >= level; i--)
-            newton[i] = (newton[i] - newton[i - 1]) * (1 / (map_nodes[i] - map_nodes[i - level]));
+        UNROLL(8)
+    for (size_t i = MAP_DEGREE; i >= level; i--)
+        newton[i] = (newton[i] - newton[i - 1]) * (1 / (map_nodes[i] - map_nodes[i - level]));
     scaled[0] = newton[MAP_DEGREE];
-#pragma GCC unroll 8
+    UNROLL(8)
     for (size_t degree = 1; degree < MAP_NODES; degree++) {
         const double node = map_nodes[MAP_DEGREE - degree], term = newton[MAP_DEGREE - degree];
         scaled[degree] = 0;
-#pragma GCC unroll 8
+        UNROLL(8)
         for (size_t i = degree; i > 0; i--) {
             ones[i] += ones[i - 1];
             scaled[i] = (1 - node) * scaled[i - 1] - node * scaled[i] + term * ones[i];

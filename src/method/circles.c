@@ -86,9 +86,11 @@ static bool plan_arc(const Conversion *conversion, const Ellipse *ellipse, doubl
         return arc_plan_count(&options->style, ellipse, options->count, cache, plan) ||
                fail_reach(&options->style, fabs(ellipse->sweep), options->count,
                           conversion->status);
-    const double least = 1.05 * taken + arc_plan_floor(&options->style, ellipse);
-    return tolerance_check_floor(conversion->tolerance * path->unit, least * path->unit,
-                                 path->size * path->unit, conversion->status) &&
+    const double least = 1.05 * (taken + arc_plan_floor(&options->style, ellipse));
+    return (path->size == 0 ||
+            tolerance_check_floor(tolerance_for(options->tolerance, path->size * path->unit),
+                                  least * path->unit, path->size * path->unit,
+                                  conversion->status)) &&
            (arc_plan_within(&options->style, ellipse, conversion->tolerance - taken, cache, plan) ||
             FAIL(conversion->status, 0, "the arc needs more than the limit of %d segments",
                  MAX_SEGMENTS));
@@ -216,8 +218,9 @@ bool circles_convert(const Curve *curve, const CircleOptions *options, CircleWor
         return false;
     const double tolerance =
         path->size > 0 ? tolerance_for(options->tolerance, path->size * path->unit) : INFINITY;
+    const double reserve = tolerance_reserve(tolerance, path);
     const Conversion conversion = {
-        options, workspace,      path,  tolerance / path->unit * (1 - 8 * DBL_EPSILON),
+        options, workspace,      path,  (tolerance - reserve) / path->unit * (1 - 8 * DBL_EPSILON),
         result,  &report->bound, status};
     const Span *spans = path->spans.items;
     for (size_t first = 0, count = 0; first < path->spans.count; first += count) {
@@ -225,6 +228,7 @@ bool circles_convert(const Curve *curve, const CircleOptions *options, CircleWor
         if (!convert_piece(&conversion, curve, spans + first, count, report))
             return false;
     }
+    report->bound += report->bound > 0 ? reserve : 0;
     return report->bound <= tolerance ||
            FAIL(status, 0,
                 "with -n %zu the error %.4g is over the tolerance %.4g; leave out -n to "

@@ -5,17 +5,20 @@
 
 #include <stdlib.h>
 
-enum { SHORT_RULE = 4, LONG_RULE = 16, MAX_NEWTON_STEPS = 60 };
-
-/* The short rule has order 8. It serves up to degree 7, on intervals that bend less than this. */
+/* The paper's rules M_5 and M_7, and a long one for higher degrees and for intervals that exceed
+ * their chords by more than SLIGHT_EXCESS. */
+static const size_t rule_sizes[] = {3, 4, 16};
 static const double SLIGHT_EXCESS = 1e-3;
 
 /* A cubic longer than this times its chord is wild: a third of a circle has 1.21. */
 static const double WILD_CUBIC = 1.3;
 
 /* A higher degree may change a length by this share of what the cubics there add to their chords.
- * On smooth data the share falls with the square of the step; on noise it is near a half. */
-static const double AGREEMENT = 0.35;
+ * On smooth data the share falls with the square of the step; on noise it stays large. */
+static const double AGREEMENT = 0.7;
+
+/* After a change below this share of the chord, a better parameter would change only rounding. */
+static const double SETTLED = 1e-13;
 
 /* A block of points as an open run, and the arrays that its degrees pass on to each other. */
 typedef struct {
@@ -25,7 +28,7 @@ typedef struct {
     double *excess; /* of the cubic over the chord */
     double *change; /* at the last degree that was tried */
     const unsigned char *corners;
-    const GaussRule *rules;
+    const CompositeWorkspace *workspace;
     Interval *intervals;
 } Block;
 
@@ -37,21 +40,9 @@ void composite_workspace_free(CompositeWorkspace *workspace)
     free(workspace->block.items);
 }
 
-static const GaussRule *rule_for(const GaussRule *rules, size_t degree, double excess, double chord)
+const GaussRule *composite_rule(const CompositeWorkspace *workspace, size_t degree, bool bends)
 {
-    return &rules[degree > 7 || excess > SLIGHT_EXCESS * chord];
-}
-
-INLINE double length_through(size_t dim, size_t degree, const Block *block, size_t index,
-                             size_t back)
-{
-    Window window;
-    window_build(dim, degree, block->points + (index - back) * dim, block->steps + index - back,
-                 back, &window);
-    const double chord = block->chords[index];
-    const double length = window_length(dim, &window, rule_for(block->rules, degree, 0, chord), 1);
-    const GaussRule *rule = rule_for(block->rules, 0, length - chord, chord);
-    return rule == block->rules ? length : window_length(dim, &window, rule, 1);
+    return &workspace->rules[degree > 7 || bends ? 2 : degree > 5];
 }
 
 static double excess_around(const Block *block, size_t index)
@@ -67,34 +58,98 @@ static double excess_around(const Block *block, size_t index)
     return largest;
 }
 
-/* Tries a degree on one interval of the run of intervals [first, end). False if it is wild. */
-INLINE bool try_degree(size_t dim, Block *block, size_t degree, size_t index, size_t first,
-                       size_t end)
+/* Up to four intervals of one run, which try a degree together. */
+typedef struct {
+    size_t first, end; /* the run's intervals */
+    size_t count, indexes[LANES];
+    WindowSources sources;
+} Group;
+
+INLINE void measure_in(size_t dim, const Block *block, size_t degree, const Group *group,
+                       double *lengths)
+{
+    const Lanes one = LANES_OF(1);
+    Windows windows;
+    Lanes length, careful;
+    windows_build(dim, degree, &group->sources, &windows);
+    windows_length(dim, degree, &windows, composite_rule(block->workspace, degree, false), &one,
+                   &length);
+    LANES_AT(lengths) = length;
+    for (size_t lane = 0, done = 0; lane < group->count && degree <= 7; lane++) {
+        if (length[lane] <= (1 + SLIGHT_EXCESS) * block->chords[group->indexes[lane]])
+            continue;
+        if (!done++)
+            windows_length(dim, degree, &windows, composite_rule(block->workspace, degree, true),
+                           &one, &careful);
+        lengths[lane] = careful[lane];
+    }
+}
+
+WIDE static void measure_wide(const Block *block, size_t degree, const Group *group,
+                              double *lengths)
+{
+    WITH_DIM(block->dim, measure_in, block, degree, group, lengths);
+}
+
+/* Takes the length of a degree for an interval, unless it is wild. */
+static void judge(Block *block, size_t index, size_t degree, size_t back, double length)
 {
     Interval *interval = &block->intervals[index];
-    size_t back = degree / 2 < index - first ? degree / 2 : index - first;
-    back = index - back + degree > end ? index + degree - end : back;
-    const double length = degree == 3   ? length_through(dim, 3, block, index, back)
-                          : degree == 5 ? length_through(dim, 5, block, index, back)
-                                        : length_through(dim, degree, block, index, back);
     const double chord = block->chords[index], change = fabs(length - interval->length);
-    const double allowed = interval->degree == 1
-                               ? (WILD_CUBIC - 1) * chord
-                               : AGREEMENT * excess_around(block, index) + 64 * DBL_EPSILON * chord;
-    block->change[index] = lesser(change, chord);
+    double allowed = (WILD_CUBIC - 1) * chord;
+    if (interval->degree > 1) {
+        allowed = AGREEMENT * block->excess[index] + 64 * DBL_EPSILON * chord;
+        allowed += change <= allowed
+                       ? 0
+                       : AGREEMENT * (excess_around(block, index) - block->excess[index]);
+    }
+    if (degree > interval->degree)
+        block->change[index] = lesser(change, allowed);
     if (!(change <= allowed))
-        return false;
+        return;
     if (interval->degree == 1)
         block->excess[index] = change;
     interval->length =
         change <= 4 * DBL_EPSILON * chord ? interval->length : greater(length, chord);
     interval->degree = (unsigned char)degree;
     interval->back = (unsigned char)back;
-    return true;
+    interval->bends = length > (1 + SLIGHT_EXCESS) * chord;
 }
 
-/* Raises the intervals of degree `from` to degree `to`, as far as their runs have points. */
-INLINE void raise_in(size_t dim, Block *block, size_t from, size_t to)
+static void try_group(Block *block, size_t degree, Group *group)
+{
+    WindowSources *sources = &group->sources;
+    double lengths[LANES];
+    for (size_t lane = 0; lane < LANES; lane++) {
+        const size_t index = group->indexes[lane < group->count ? lane : 0];
+        const size_t centred =
+            index < group->first + degree / 2 ? group->first : index - degree / 2;
+        const size_t start = centred + degree > group->end ? group->end - degree : centred;
+        sources->points[lane] = block->points + start * block->dim;
+        sources->steps[lane] = block->steps + start;
+        sources->back[lane] = index - start;
+    }
+    measure_wide(block, degree, group, lengths);
+    for (size_t lane = 0; lane < group->count; lane++)
+        judge(block, group->indexes[lane], degree, sources->back[lane], lengths[lane]);
+    group->count = 0;
+}
+
+static void raise_run(Block *block, size_t from, size_t to, size_t first, size_t end)
+{
+    Group group = {.first = first, .end = end};
+    for (size_t i = first; i < end; i++) {
+        if (block->intervals[i].degree == from &&
+            (to > from || block->change[i] > SETTLED * block->chords[i]))
+            group.indexes[group.count++] = i;
+        if (group.count == LANES || (group.count && i + 1 == end))
+            try_group(block, to, &group);
+    }
+}
+
+/* Raises the intervals of degree `from` to degree `to`, as far as their runs have points. With
+ * `to` the same, it measures them again with their own lengths as the parameter. */
+static void raise_degree(Block *block, size_t from, size_t to)
 {
     for (size_t i = 0; i < block->count; i++)
         block->steps[i] = block->intervals[i].step = block->intervals[i].length;
@@ -102,16 +157,11 @@ INLINE void raise_in(size_t dim, Block *block, size_t from, size_t to)
         for (end = first + 1; !block->corners[end];)
             end++;
         const size_t degree = to < end - first ? to : end - first;
-        for (size_t i = first; i < end && degree > from; i++)
-            if (block->intervals[i].degree == from &&
-                !try_degree(dim, block, degree, i, first, end) && degree == 3)
-                try_degree(dim, block, 2, i, first, end);
+        if (degree > from || degree == to)
+            raise_run(block, from, degree, first, end);
+        if (degree == 3 && from == 1) /* where the cubic was wild */
+            raise_run(block, 1, 2, first, end);
     }
-}
-
-WIDE static void raise_degree(Block *block, size_t from, size_t to)
-{
-    WITH_DIM(block->dim, raise_in, block, from, to);
 }
 
 static size_t next_degree(size_t degree, size_t top)
@@ -131,7 +181,7 @@ static double sum_range(const double *values, size_t first, size_t end)
 static void estimate_error(Block *block, size_t degree, size_t first, size_t end,
                            LengthTally *tally)
 {
-    const size_t top = degree < 3 ? 5 : degree + 2;
+    const size_t top = degree < 5 ? 7 : degree + 2;
     for (size_t i = first; i < end; i++)
         tally->beyond -= block->intervals[i].length - block->chords[i];
     for (; degree < top; degree = next_degree(degree, top)) {
@@ -145,13 +195,13 @@ static void estimate_error(Block *block, size_t degree, size_t first, size_t end
     }
 }
 
-/* Noise lengthens a curve by some thirty times what a further degree changes, and shows itself by
+/* Noise lengthens a curve by some twenty times what a further degree changes, and shows itself by
  * changes that do not shrink. Where they shrink fast, twice the last one covers the rest. */
 double tally_error(const LengthTally *tally)
 {
     const double change = tally->change + tally->rough;
     const double persistence = change < tally->last ? change / tally->last : 1;
-    const double factor = tally->change > 0 ? 2 + 30 * persistence * persistence : 1;
+    const double factor = tally->change > 0 ? 2 + 50 * persistence * persistence : 1;
     return fabs(tally->beyond) + factor * change + 4 * DBL_EPSILON * sum_value(&tally->length);
 }
 
@@ -172,7 +222,7 @@ static bool load_block(const Track *track, ptrdiff_t first, size_t count, double
                      numbers + 2 * (count + 1),
                      numbers + 3 * (count + 1),
                      workspace->corners.items,
-                     workspace->rules,
+                     workspace,
                      workspace->block.items};
     track_unroll(track, first, count + 1, points);
     for (size_t i = 0; i < count; i++) {
@@ -183,7 +233,7 @@ static bool load_block(const Track *track, ptrdiff_t first, size_t count, double
                  workspace->corners.items);
     for (size_t i = 0; i < count; i++)
         block->intervals[i] =
-            (Interval){block->chords[i], block->chords[i], 1, 0, block->corners[i]};
+            (Interval){block->chords[i], block->chords[i], 1, 0, false, block->corners[i]};
     return true;
 }
 
@@ -191,10 +241,8 @@ bool composite_measure(const Track *track, size_t first, size_t end,
                        const CompositeOptions *options, CompositeWorkspace *workspace,
                        LengthTally *tally, Intervals *intervals, Status *status)
 {
-    if (!workspace->rules[0].count) {
-        gauss_rule(SHORT_RULE, &workspace->rules[0]);
-        gauss_rule(LONG_RULE, &workspace->rules[1]);
-    }
+    for (size_t i = 0; i < COUNT_OF(rule_sizes) && !workspace->rules[i].count; i++)
+        gauss_rule(rule_sizes[i], &workspace->rules[i]);
     for (size_t count = 0; first < end; first += count) {
         count = end - first < COMPOSITE_BLOCK ? end - first : COMPOSITE_BLOCK;
         const size_t left = track->count - 1 - first - count;
@@ -211,6 +259,10 @@ bool composite_measure(const Track *track, size_t first, size_t end,
         for (size_t degree = 1; degree < options->degree;
              degree = next_degree(degree, options->degree))
             raise_degree(&block, degree, next_degree(degree, options->degree));
+        /* As Param2 does. It takes two thirds off the quintic's error; above that, the ends rule.
+         */
+        if (options->degree == 5)
+            raise_degree(&block, options->degree, options->degree);
         for (size_t i = before; i < before + count; i++) {
             sum_add(&tally->length, block.intervals[i].length);
             if (intervals)
@@ -220,54 +272,4 @@ bool composite_measure(const Track *track, size_t first, size_t end,
             estimate_error(&block, options->degree, before, before + count, tally);
     }
     return true;
-}
-
-INLINE void point_in(size_t dim, const double *points, const double *steps,
-                     const Interval *interval, const GaussRule *rules, double share, double *point)
-{
-    const double *start = points + interval->back * dim;
-    const double chord = vec_distance(dim, start, start + dim);
-    const GaussRule *rule = rule_for(rules, interval->degree, interval->length - chord, chord);
-    Window window;
-    window_build(dim, interval->degree, points, steps, interval->back, &window);
-    const double wanted = share * window_length(dim, &window, rule, 1);
-    Lanes t = LANES_OF(share), value[MAX_DIM], speed;
-    double low = 0, high = 1, move = 1;
-    for (size_t step = 0; step < MAX_NEWTON_STEPS; step++) {
-        window_evaluate(dim, &window, &t, value, &speed);
-        if (fabs(move) < 1e-7) /* the error is its square */
-            break;
-        const double excess = window_length(dim, &window, rule, t[0]) - wanted;
-        *(excess > 0 ? &high : &low) = t[0];
-        const double next = t[0] - excess / speed[0];
-        move = (next >= low && next <= high ? next : (low + high) / 2) - t[0];
-        t += move;
-    }
-    for (size_t k = 0; k < dim; k++)
-        point[k] = start[k] + value[k][0];
-}
-
-WIDE static void point_wide(size_t dim, const double *points, const double *steps,
-                            const Interval *interval, const GaussRule *rules, double share,
-                            double *point)
-{
-    WITH_DIM(dim, point_in, points, steps, interval, rules, share, point);
-}
-
-void composite_point(const Track *track, const Interval *intervals, size_t index, double share,
-                     const CompositeWorkspace *workspace, double *point)
-{
-    const Interval *interval = &intervals[index];
-    if (interval->degree == 1 || share <= 0 || share >= 1) {
-        vec_mix(track->dim, track_point(track, index), track_point(track, index + 1),
-                clamp(share, 0, 1), point);
-        return;
-    }
-    const size_t count = track->count - 1;
-    double points[(MAX_LOCAL_DEGREE + 1) * MAX_DIM], steps[MAX_LOCAL_DEGREE];
-    track_unroll(track, (ptrdiff_t)index - interval->back, interval->degree + 1U, points);
-    size_t at = (index + MAX_LOCAL_DEGREE * count - interval->back) % count;
-    for (size_t i = 0; i < interval->degree; i++, at = at + 1 < count ? at + 1 : 0)
-        steps[i] = intervals[at].step;
-    point_wide(track->dim, points, steps, interval, workspace->rules, share, point);
 }

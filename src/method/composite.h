@@ -8,12 +8,13 @@
 #define METHOD_COMPOSITE_H
 
 #include "geom/gauss.h"
+#include "geom/lanes.h"
 #include "geom/sum.h"
 #include "method/track.h"
 
 enum {
     MAX_LOCAL_DEGREE = 9,
-    COMPOSITE_REACH = 48, /* points further from an interval than this do not affect it */
+    COMPOSITE_REACH = 64, /* points further from an interval than this do not affect it */
     COMPOSITE_BLOCK = 2048
 };
 
@@ -28,6 +29,7 @@ typedef struct {
     double length;
     double step; /* of that polynomial's parameter */
     unsigned char degree, back;
+    bool bends; /* enough to need the long rule */
     bool starts_at_corner;
 } Interval;
 
@@ -43,7 +45,7 @@ typedef struct {
 
 /* All zeros is ready for use. */
 typedef struct {
-    GaussRule rules[2];
+    GaussRule rules[3];
     Doubles points, numbers;
     Flags corners;
     Intervals block;
@@ -60,8 +62,19 @@ bool composite_measure(const Track *track, size_t first, size_t end,
 /* An estimate, if the options asked for one. */
 double tally_error(const LengthTally *tally);
 
-/* The point at a share of an interval's length, given all the intervals of the track. */
-void composite_point(const Track *track, const Interval *intervals, size_t index, double share,
-                     const CompositeWorkspace *workspace, double *point);
+const GaussRule *composite_rule(const CompositeWorkspace *workspace, size_t degree, bool bends);
+
+/* Points are found four at a time. Set the first three members; `intervals` are all the track's. */
+typedef struct {
+    const Track *track;
+    const Interval *intervals;
+    const CompositeWorkspace *workspace;
+    size_t count, indexes[LANES];
+    double shares[LANES], *points[LANES];
+} PointQueue;
+
+/* Asks for the point at a share of an interval's length. It is written by the next flush. */
+void point_queue_add(PointQueue *queue, size_t index, double share, double *point);
+void point_queue_flush(PointQueue *queue);
 
 #endif

@@ -188,14 +188,14 @@ static double parameter_at(const Speed *speed, const LengthCell *cell, double wa
     double t = low + (high - low) * clamp(wanted / cell->length, 0, 1);
     for (size_t step = 0; step < MAX_STEPS; step++) {
         const double excess = integrate(speed, cell->from, t) - wanted;
-        if (fabs(excess) <= 2 * DBL_EPSILON * (cell->start + cell->length) ||
-            high - low <= DBL_EPSILON)
-            break;
+
         *(excess > 0 ? &high : &low) = t;
         Lanes slope;
         const Lanes place = LANES_OF(t);
         speed_at(speed, &place, &slope);
         const double next = t - excess / slope[0];
+        if (fabs(excess) <= 8 * DBL_EPSILON * cell->length || high - low <= DBL_EPSILON)
+            return next >= low && next <= high ? next : t;
         t = next > low && next < high ? next : (low + high) / 2;
     }
     return t;

@@ -28,9 +28,9 @@ typedef struct {
     double points[(MAX_FIT_DEGREE + 1) * MAX_DIM]; /* out: the control points */
 } Fit;
 
-/* The true Hessian weighs motion along the curve by distance times curvature. The fit takes the
- * distance over the length, times this; it was tuned on curves from CAD models. */
-#define DAMPING 0.1
+/* Motion along the curve is weighed by the error over the length, times this. It only has to keep
+ * the steps finite: on curves from CAD models, 1e-5 to 1e-3 do alike, and 0.1 stalls. */
+#define DAMPING 1e-4
 
 /* Whether more rounds are of no use: the error is far below the goal, or has stopped falling. */
 static inline bool fit_is_settled(const Fit *fit, size_t round, double error, double best_before)

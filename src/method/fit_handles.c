@@ -48,7 +48,7 @@ INLINE void add_group(size_t dim, const Fit *fit, const double (*points)[MAX_DIM
     Lanes value[3], slope[3], error[MAX_DIM], velocity[MAX_DIM];
     Lanes speed = LANES_OF(DBL_MIN), along = {0}, lean[2] = {{0}};
     basis_at(fit->degree == 2, &samples->t[group], value, slope);
-#pragma GCC unroll 3
+    UNROLL(3)
     for (size_t k = 0; k < dim; k++) {
         error[k] = LANES_READ(fit->targets[k] + group * LANES) -
                    (value[0] * points[0][k] + value[1] * points[1][k] + value[2] * points[2][k]);
@@ -61,7 +61,7 @@ INLINE void add_group(size_t dim, const Fit *fit, const double (*points)[MAX_DIM
     const Lanes inverse = 1 / speed, slide = along * inverse, weight = samples->weight[group];
     const Lanes drift[2] = {value[0] * lean[0] * inverse, -value[1] * lean[1] * inverse};
     Lanes square = {0};
-#pragma GCC unroll 3
+    UNROLL(3)
     for (size_t k = 0; k < dim; k++) {
         const Lanes residual = error[k] - slide * velocity[k];
         const Lanes first = value[0] * tangents[0][k] - drift[0] * velocity[k];
@@ -85,7 +85,6 @@ INLINE void add_group(size_t dim, const Fit *fit, const double (*points)[MAX_DIM
     lanes_raise(&sums->largest, &square);
 }
 
-/* Motion along the curve costs `damping`, as the curvature term of the true Hessian would. */
 INLINE void solve(const Sums *sums, double damping, double *step)
 {
     double matrix[3];

@@ -247,6 +247,7 @@ bool length_of_part(const Curve *part, bool is_first, bool is_last, const Length
 typedef struct {
     size_t piece, interval;
     Sum start; /* of that interval, within the piece */
+    PointQueue queue;
 } Cursor;
 
 static bool point_at(const Measuring *measuring, Cursor *cursor, double length, double *point)
@@ -260,13 +261,17 @@ static bool point_at(const Measuring *measuring, Cursor *cursor, double length, 
         index++;
     const Piece *piece = &measuring->curve->pieces.items[index];
     Measure own;
-    if (index != cursor->piece && count > 1 && !measure_piece(measuring, piece, true, &own))
-        return false;
-    if (index != cursor->piece)
-        *cursor = (Cursor){.piece = index};
-    length = is_end ? INFINITY : length - starts[index];
     const Intervals *intervals = &workspace->samples.intervals;
     const Track *track = &workspace->samples.nodes.track;
+    if (index != cursor->piece) {
+        point_queue_flush(&cursor->queue);
+        if (count > 1 && !measure_piece(measuring, piece, true, &own))
+            return false;
+        *cursor =
+            (Cursor){.piece = index,
+                     .queue = {track, intervals->items, &workspace->samples.composite, .count = 0}};
+    }
+    length = is_end ? INFINITY : length - starts[index];
     if (!is_composite(measuring, piece)) {
         exact_ruler_point(&workspace->exact, length, point);
     } else if (intervals->count == 0) {
@@ -277,8 +282,7 @@ static bool point_at(const Measuring *measuring, Cursor *cursor, double length, 
             sum_add(&cursor->start, intervals->items[cursor->interval++].length);
         const double share =
             (length - sum_value(&cursor->start)) / intervals->items[cursor->interval].length;
-        composite_point(track, intervals->items, cursor->interval, share,
-                        &workspace->samples.composite, point);
+        point_queue_add(&cursor->queue, cursor->interval, share, point);
     }
     return true;
 }
@@ -327,5 +331,6 @@ bool points_by_length(const Curve *curve, const Spacing *spacing, const LengthOp
         if (!point_at(&measuring, &cursor, length, piece_row(result, piece, row)))
             return false;
     }
+    point_queue_flush(&cursor.queue);
     return true;
 }

@@ -313,9 +313,10 @@ bool polynomial_convert(const Curve *curve, const PolynomialOptions *options,
     const double tolerance = size > 0 ? tolerance_for(options->tolerance, size) : INFINITY;
     if (!tolerance_check_floor(tolerance, least_tolerance(&conversion) * path->unit, size, status))
         return false;
+    const double reserve = tolerance_reserve(tolerance, path);
     /* A budget far above the size changes nothing, and its square could overflow. */
-    const double budget =
-        lesser(tolerance / path->unit, 1e3) * (1 - 8 * DBL_EPSILON) - path->noise - path->grain;
+    const double budget = lesser((tolerance - reserve) / path->unit, 1e3) * (1 - 8 * DBL_EPSILON) -
+                          path->noise - path->grain;
     /* How much power coefficients round is known only afterwards; if too much, leave more room. */
     for (int halvings = 0; halvings <= 2; halvings++) {
         *bound = 0;
@@ -324,7 +325,7 @@ bool polynomial_convert(const Curve *curve, const PolynomialOptions *options,
             !chain_to_curve(&workspace->chain, path, options->power ? unit_interval : NULL, result,
                             bound, status))
             return false;
-        *bound = size > 0 ? *bound : 0;
+        *bound = size > 0 && *bound > 0 ? *bound + reserve : 0;
         if (*bound <= tolerance)
             return true;
     }

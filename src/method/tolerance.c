@@ -18,6 +18,11 @@ double tolerance_for(Tolerance tolerance, double size)
                   tolerance.relative > 0 ? tolerance.relative * size : INFINITY);
 }
 
+double tolerance_reserve(double tolerance, const Path *path)
+{
+    return lesser(4 * DBL_EPSILON * vec_norm(path->dim, path->origin), tolerance / 100);
+}
+
 bool tolerance_refuse(const char *cause, double least, double size, Status *status)
 {
     if (size == 0)

@@ -2,7 +2,7 @@
 #ifndef METHOD_TOLERANCE_H
 #define METHOD_TOLERANCE_H
 
-#include "geom/status.h"
+#include "geom/path.h"
 
 /* 0 means not given. If both are given, both hold. */
 typedef struct {
@@ -19,6 +19,10 @@ Tolerance tolerance_or_default(Tolerance tolerance);
 
 /* The distance for a curve of this size; infinite if no tolerance is given. */
 double tolerance_for(Tolerance tolerance, double size);
+
+/* Another program that checks a result rounds at the size of its coordinates. This much of the
+ * tolerance is kept back for it, and added to the bound that is reported. */
+double tolerance_reserve(double tolerance, const Path *path);
 
 /* Fails with "CAUSE; the least tolerance that can be met is ...", rounded up so that it can. */
 bool tolerance_refuse(const char *cause, double least, double size, Status *status);

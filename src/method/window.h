@@ -1,5 +1,5 @@
-/* The polynomial through a window of points, on one interval of it, where its parameter runs from
- * 0 to 1. This is the inner loop of arclen, so it is inline. For composite.c alone. */
+/* The polynomials through four windows of points, one in each lane, each on one interval of its
+ * window, where its parameter runs from 0 to 1. The inner loop of arclen, so it is inline. */
 #ifndef METHOD_WINDOW_H
 #define METHOD_WINDOW_H
 
@@ -9,50 +9,61 @@
 
 enum { MAX_WINDOW_DEGREE = 11 };
 
+/* A window's points and steps start `back` points before its interval. */
 typedef struct {
-    size_t degree;
-    double nodes[MAX_WINDOW_DEGREE + 1];
-    double differences[MAX_WINDOW_DEGREE + 1][MAX_DIM]; /* less the interval's first point */
-} Window;
+    const double *points[LANES], *steps[LANES];
+    size_t back[LANES];
+} WindowSources;
 
-/* `points` and `steps` start at the window's first point, `back` points before the interval. */
-INLINE void window_build(size_t dim, size_t degree, const double *points, const double *steps,
-                         size_t back, Window *window)
+/* In Newton's form, less the interval's first point. */
+typedef struct {
+    Lanes nodes[MAX_WINDOW_DEGREE + 1];
+    Lanes differences[MAX_WINDOW_DEGREE + 1][MAX_DIM];
+} Windows;
+
+#define GATHER(rows, index)                                                                        \
+    ((Lanes){(rows)[0][index], (rows)[1][index], (rows)[2][index], (rows)[3][index]})
+
+INLINE void windows_build(size_t dim, size_t degree, const WindowSources *sources, Windows *windows)
 {
-    const double scale = 1 / steps[back];
-    double *nodes = window->nodes;
-    window->degree = degree;
-    nodes[back] = 0;
-    for (size_t i = back; i < degree; i++)
-        nodes[i + 1] = nodes[i] + steps[i] * scale;
-    for (size_t i = back; i > 0; i--)
-        nodes[i - 1] = nodes[i] - steps[i - 1] * scale;
-    for (size_t i = 0; i <= degree; i++)
+    const double *firsts[LANES];
+    Lanes *nodes = windows->nodes, start = {0}, scale = {0};
+    nodes[0] = LANES_OF(0);
+    for (size_t i = 0; i < degree; i++)
+        nodes[i + 1] = nodes[i] + GATHER(sources->steps, i);
+    for (size_t lane = 0; lane < LANES; lane++) {
+        start[lane] = nodes[sources->back[lane]][lane];
+        scale[lane] = nodes[sources->back[lane] + 1][lane];
+        firsts[lane] = sources->points[lane] + sources->back[lane] * dim;
+    }
+    scale = 1 / (scale - start);
+    for (size_t i = 0; i <= degree; i++) {
+        nodes[i] = (nodes[i] - start) * scale;
+        UNROLL(3)
         for (size_t k = 0; k < dim; k++)
-            window->differences[i][k] = points[i * dim + k] - points[back * dim + k];
-#pragma GCC unroll 5
+            windows->differences[i][k] = GATHER(sources->points, i * dim + k) - GATHER(firsts, k);
+    }
     for (size_t order = 1; order <= degree; order++)
-#pragma GCC unroll 5
         for (size_t i = degree; i >= order; i--) {
-            const double inverse = 1 / (nodes[i] - nodes[i - order]);
+            const Lanes inverse = 1 / (nodes[i] - nodes[i - order]);
+            UNROLL(3)
             for (size_t k = 0; k < dim; k++)
-                window->differences[i][k] =
-                    (window->differences[i][k] - window->differences[i - 1][k]) * inverse;
+                windows->differences[i][k] =
+                    (windows->differences[i][k] - windows->differences[i - 1][k]) * inverse;
         }
 }
 
-INLINE void window_evaluate(size_t dim, const Window *window, const Lanes *t, Lanes *point,
-                            Lanes *speed)
+INLINE void windows_evaluate(size_t dim, size_t degree, const Windows *windows, const Lanes *t,
+                             Lanes *point, Lanes *speed)
 {
     *speed = LANES_OF(0);
-#pragma GCC unroll 3
+    UNROLL(3)
     for (size_t k = 0; k < dim; k++) {
-        Lanes value = LANES_OF(window->differences[window->degree][k]), slope = {0};
-#pragma GCC unroll 5
-        for (size_t i = window->degree; i > 0; i--) {
-            const Lanes factor = *t - window->nodes[i - 1];
+        Lanes value = windows->differences[degree][k], slope = {0};
+        for (size_t i = degree; i > 0; i--) {
+            const Lanes factor = *t - windows->nodes[i - 1];
             slope = slope * factor + value;
-            value = value * factor + window->differences[i - 1][k];
+            value = value * factor + windows->differences[i - 1][k];
         }
         point[k] = value;
         *speed += slope * slope;
@@ -60,16 +71,17 @@ INLINE void window_evaluate(size_t dim, const Window *window, const Lanes *t, La
     lanes_sqrt(speed);
 }
 
-/* The length from 0 to `to`. The rule's size is a multiple of four. */
-INLINE double window_length(size_t dim, const Window *window, const GaussRule *rule, double to)
+/* The lengths from 0 to `to`. */
+INLINE void windows_length(size_t dim, size_t degree, const Windows *windows, const GaussRule *rule,
+                           const Lanes *to, Lanes *length)
 {
     Lanes sum = {0}, point[MAX_DIM], speed;
-    for (size_t i = 0; i < rule->count; i += LANES) {
-        const Lanes t = to * LANES_READ(rule->nodes + i);
-        window_evaluate(dim, window, &t, point, &speed);
-        sum += speed * LANES_READ(rule->weights + i);
+    for (size_t i = 0; i < rule->count; i++) {
+        const Lanes t = *to * rule->nodes[i];
+        windows_evaluate(dim, degree, windows, &t, point, &speed);
+        sum += speed * rule->weights[i];
     }
-    return to * lanes_sum(&sum);
+    *length = *to * sum;
 }
 
 #endif
