@@ -10,18 +10,28 @@ LDADD = libcurveutils.a $(GSL_LIBS) $(EXPAT_LIBS) $(DIGITS_LIBS)
 bin_PROGRAMS = \
 	bin/arclen \
 	bin/circapprox \
+	bin/curveconv \
 	bin/curvedist \
 	bin/curveeval \
+	bin/curveplot \
 	bin/g2hermite \
 	bin/paramfit \
 	bin/rat2poly
 bin_arclen_SOURCES = src/tools/arclen.c
 bin_circapprox_SOURCES = src/tools/circapprox.c
+bin_curveconv_SOURCES = src/tools/curveconv.c
 bin_curvedist_SOURCES = src/tools/curvedist.c
 bin_curveeval_SOURCES = src/tools/curveeval.c
+bin_curveplot_SOURCES = src/tools/curveplot.c
 bin_g2hermite_SOURCES = src/tools/g2hermite.c
 bin_paramfit_SOURCES = src/tools/paramfit.c
 bin_rat2poly_SOURCES = src/tools/rat2poly.c
+
+bin_SCRIPTS = bin/curvebatch
+bin/curvebatch: $(srcdir)/scripts/curvebatch Makefile
+	$(AM_V_GEN)$(MKDIR_P) bin && \
+	sed 's/[@]PACKAGE_VERSION[@]/$(PACKAGE_VERSION)/' $(srcdir)/scripts/curvebatch >$@ && chmod +x $@
+CLEANFILES = $(bin_SCRIPTS) $(EXTRA_PROGRAMS)
 
 dist_man_MANS =
 
@@ -37,21 +47,58 @@ libcurveutils_a_SOURCES = \
 	src/cli/progress.c src/cli/progress.h \
 	src/cli/source.c src/cli/source.h \
 	src/cli/turns.c src/cli/turns.h \
+	src/format/airfoil.c \
+	src/format/codepage.c src/format/codepage.h \
 	src/format/columns.c src/format/columns.h \
+	src/format/csv.c \
 	src/format/curve_line.c src/format/curve_line.h \
 	src/format/decoder.h \
+	src/format/decoders.c src/format/decoders.h \
 	src/format/digits.h \
+	src/format/drawing_limits.h \
+	src/format/dxf/blocks.c \
+	src/format/dxf/drawing.c src/format/dxf/drawing.h \
+	src/format/dxf/entities.c \
+	src/format/dxf/frame.c src/format/dxf/frame.h \
+	src/format/dxf/names.c src/format/dxf/names.h \
+	src/format/dxf/pairs.c src/format/dxf/pairs.h \
+	src/format/dxf/read.c \
+	src/format/dxf/spline.c \
+	src/format/dxf/write.c \
+	src/format/encoder.c src/format/encoder.h \
 	src/format/fields.c src/format/fields.h \
+	src/format/gcode.c \
 	src/format/input.c src/format/input.h \
+	src/format/json.c \
 	src/format/number.c src/format/number.h \
+	src/format/omissions.c src/format/omissions.h \
+	src/format/pen.c src/format/pen.h \
 	src/format/piece_header.c src/format/piece_header.h \
+	src/format/plot/canvas.c src/format/plot/canvas.h \
+	src/format/plot/layers.c \
+	src/format/plot/plot.c src/format/plot/plot.h \
 	src/format/rows.c src/format/rows.h \
+	src/format/sketch.c src/format/sketch.h \
 	src/format/stream_read.c \
 	src/format/stream_write.c src/format/stream_write.h \
+	src/format/svg/context.h \
+	src/format/svg/paint.c \
+	src/format/svg/path_data.c src/format/svg/path_data.h \
+	src/format/svg/path_read.c \
+	src/format/svg/read.c \
+	src/format/svg/scan.c src/format/svg/scan.h \
+	src/format/svg/shapes.c \
+	src/format/svg/style.c src/format/svg/style.h \
+	src/format/svg/tree.c src/format/svg/tree.h \
+	src/format/svg/viewport.c \
+	src/format/svg/write.c \
+	src/format/svg/xml.c src/format/svg/xml.h \
 	src/format/table.c src/format/table.h \
 	src/format/text.c src/format/text.h \
 	src/format/title.c src/format/title.h \
+	src/format/units.c src/format/units.h \
 	src/format/utf8.c src/format/utf8.h \
+	src/geom/affine.c src/geom/affine.h \
 	src/geom/array.c src/geom/array.h \
 	src/geom/attribute.c src/geom/attribute.h \
 	src/geom/bernstein.c src/geom/bernstein.h \

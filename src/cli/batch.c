@@ -2,6 +2,7 @@
 
 #include "cli/message.h"
 #include "format/stream_write.h"
+#include "geom/attribute.h"
 #include "geom/validate.h"
 #include "geom/vec.h"
 
@@ -122,6 +123,9 @@ static bool attempt(const Filter *filter, const Item *item, Job *job)
         return false;
     if (!job->curve->pieces.count || (filter->in_pairs && !job->partner->pieces.count)) {
         write_stand_in(filter, item, false, job->out);
+        if (filter->skips_empty && attribute_get(job->curve, "failed"))
+            job_warn(job, job->curve->line,
+                     "warning: this curve failed earlier in the pipeline, and is left out");
         job->is_over = filter->in_pairs && job->curve->pieces.count != job->partner->pieces.count;
         return true;
     }
@@ -150,6 +154,7 @@ static void work_on(Batch *batch, const Item *item, Outcome *outcome)
     job.number = item->number;
     job.file = item->file;
     job.file_index = item->file_index;
+    job.number_in_file = item->number_in_file;
     job.resumed = item->resumed;
     job.unfinished = item->unfinished;
     if (item->resumed && batch->part_failed)

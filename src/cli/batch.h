@@ -8,7 +8,7 @@ enum { BATCH_CURVES = 256 };
 
 typedef struct {
     Curve curve, partner;
-    size_t number, file_index;
+    size_t number, file_index, number_in_file;
     const char *file, *partner_file;
     bool resumed, unfinished;
     bool unreadable;     /* `status` tells why */

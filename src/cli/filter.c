@@ -32,7 +32,7 @@ struct Loop {
     Source source, partner;
     Worker *workers, *reader;
     size_t worker_count, worker_limit;
-    size_t curves_read;
+    size_t curves_read, file_index, curves_before_file;
     bool in_curve; /* the last item was unfinished */
     bool at_end;
 };
@@ -107,9 +107,13 @@ static bool read_item(Loop *loop, Item *item, Reading *reading)
     item->unreadable = result == READ_FAILED;
     item->resumed = loop->in_curve;
     item->unfinished = loop->in_curve = reading->unfinished;
+    if (item->file_index != loop->file_index)
+        loop->curves_before_file = loop->curves_read;
+    loop->file_index = item->file_index;
     if (result != READ_END && !item->resumed && (!item->file_is_broken || item->curve.line))
         loop->curves_read++;
     item->number = loop->curves_read;
+    item->number_in_file = loop->curves_read - loop->curves_before_file;
     const bool is_last =
         !loop->common->keep_going || (loop->filter->in_pairs && item->file_is_broken);
     loop->at_end |= result == READ_END || (item->unreadable && is_last);
@@ -220,7 +224,7 @@ static Source source_for(Loop *loop, char *const *files, size_t count)
     return (Source){.files = files,
                     .file_count = count,
                     .decoder = filter->decoder ? filter->decoder : &stream_decoder,
-                    .options = {loop->common->table, filter->part_rows, filter->decoder_options},
+                    .options = {loop->common->table, filter->part_rows},
                     .input = {.before_wait = before_wait, .context = loop}};
 }
 
@@ -260,9 +264,7 @@ int filter_run(const Filter *filter, const Common *common)
     Loop loop = {.filter = filter, .common = common, .worker_count = 1};
     loop.source = source_for(&loop, common->files, filter->in_pairs ? 1 : common->file_count);
     loop.partner = source_for(&loop, common->files + 1, filter->in_pairs);
-    loop.worker_limit = filter->in_order || filter->finish ? 1
-                        : common->jobs                     ? common->jobs
-                                                           : core_count();
+    loop.worker_limit = filter->finish ? 1 : common->jobs ? common->jobs : core_count();
     loop.workers = calloc(loop.worker_limit, sizeof *loop.workers);
     pthread_mutex_init(&loop.reading, NULL);
     const size_t bytes =

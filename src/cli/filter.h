@@ -11,7 +11,7 @@ typedef struct {
     const Curve *partner; /* the same curve of the second file, for a filter of pairs */
     size_t number;        /* from 1 */
     const char *file;
-    size_t file_index;
+    size_t file_index, number_in_file;
     bool resumed;    /* with part_rows: earlier parts of this curve came before */
     bool unfinished; /* with part_rows: more parts follow; write nothing yet */
     const void *settings;
@@ -28,7 +28,9 @@ typedef struct {
 
 typedef struct {
     bool (*work)(Job *job);
-    bool (*finish)(Job *job); /* optional: writes what follows the last curve; implies in_order */
+    /* Optional: writes what follows the last curve. One thread then does all the work, so the
+     * scratch may carry state from curve to curve. */
+    bool (*finish)(Job *job);
     const void *settings;
     size_t scratch_size;
     void (*free_scratch)(void *scratch);
@@ -36,12 +38,12 @@ typedef struct {
     bool numbered;    /* such a row starts with the curve's number */
     bool in_blocks;   /* a curve has several such rows, and a blank line parts it from the last */
     bool skips_empty; /* a failed curve, or one with no pieces, leaves no trace */
-    bool in_order;    /* one thread does all, so the scratch may carry state from curve to curve */
+
     bool in_pairs;    /* there are two files, read side by side */
     bool has_error;   /* the work sets job->error */
     size_t part_rows; /* see ReadOptions; the parts of a curve meet the same scratch, in order */
     const Decoder *decoder; /* NULL for the curve stream */
-    const void *decoder_options;
+
     const Curve *only_curve; /* if set, no file is read, and this curve is the input */
 } Filter;
 

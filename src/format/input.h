@@ -38,4 +38,11 @@ bool input_peek(Input *input, size_t wanted, const char **bytes, size_t *size, S
 
 void input_skip(Input *input, size_t size);
 
+/* For a reader whose failure leaves no way to go on in the file. */
+static inline ReadResult input_give_up(Input *input)
+{
+    input->broken = true;
+    return READ_FAILED;
+}
+
 #endif

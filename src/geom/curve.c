@@ -99,6 +99,14 @@ bool curve_copy_piece(Curve *curve, const Curve *source, const Piece *piece, Sta
            curve_add_knots(curve, piece_knots(source, piece), piece->knot_count, status);
 }
 
+bool curve_copy(Curve *curve, const Curve *source, Status *status)
+{
+    bool sound = curve_start_from(curve, source, status);
+    for (size_t i = 0; i < source->pieces.count && sound; i++)
+        sound = curve_copy_piece(curve, source, &source->pieces.items[i], status);
+    return sound;
+}
+
 bool curve_name_extra_column(Curve *curve, const char *name, Status *status)
 {
     bool sound = ARRAY_PUSH(&curve->extra_columns, ' ');

@@ -51,6 +51,8 @@ void curve_free(Curve *curve);
 /* Empties a curve and gives it the dimension, line and attributes of another. */
 bool curve_start_from(Curve *curve, const Curve *source, Status *status);
 
+bool curve_copy(Curve *curve, const Curve *source, Status *status);
+
 /* Appends a piece with `rows` rows from `values`; more rows and knots may follow. The pointer is
  * good until the next piece is added. NULL when memory runs out. */
 Piece *curve_add_piece(Curve *curve, PieceKind kind, size_t columns, const double *values,
@@ -90,6 +92,12 @@ static inline bool piece_is_elliptic(const Piece *piece)
 static inline bool piece_has_weights(const Piece *piece)
 {
     return piece->kind == PIECE_RATIONAL || piece->kind == PIECE_NURBS;
+}
+
+/* How many of a row's first columns are coordinates or radii. */
+static inline size_t piece_length_columns(const Curve *curve, const Piece *piece)
+{
+    return curve->dim + (piece->kind == PIECE_ARC ? 1 : piece->kind == PIECE_ELLIPSE ? 2 : 0);
 }
 
 static inline double *piece_row(const Curve *curve, const Piece *piece, size_t row)

@@ -98,6 +98,15 @@ void span_scaled_net(const Span *span, double *scaled)
     }
 }
 
+void span_elevate(Span *span)
+{
+    const size_t degree = ++span->degree;
+    vec_copy(span->dim + 1, span_row(span, degree - 1), span_row(span, degree));
+    for (size_t i = degree - 1; i > 0; i--)
+        span_mix_rows(span->dim, span_row(span, i), span_row(span, i - 1),
+                      (double)i / (double)degree, span_row(span, i));
+}
+
 Span span_part(const Span *span, double from, double to, double *net)
 {
     const size_t dim = span->dim, degree = span->degree;

@@ -41,6 +41,9 @@ void span_derivatives(const Span *span, double t, size_t order, double *jet);
 /* The net for lanes_polynomials: points less the first, times their weights, times binomials. */
 void span_scaled_net(const Span *span, double *scaled);
 
+/* Raises the degree by one; the net must have room. */
+void span_elevate(Span *span);
+
 /* The part over [from, to], with its net stored in `net`, which may be the span's own. */
 Span span_part(const Span *span, double from, double to, double *net);
 

@@ -7,7 +7,13 @@
 #include <gsl/gsl_min.h>
 #include <stdlib.h>
 
-enum { STEPS_PER_DEGREE = 3, MAX_HALVINGS = 44, MAX_CLIMBS = 60, PROBES_PER_CELL = 4096 };
+enum {
+    STEPS_PER_DEGREE = 3,
+    MAX_HALVINGS = 44,
+    MAX_CLIMBS = 60,
+    PROBES_PER_CELL = 4096,
+    LEAST_PROFILE = 400
+};
 
 /* Between such steps a peak rises far less than twofold. */
 static const double PROMISING = 0.5;
@@ -156,32 +162,99 @@ static bool has_only_samples(const Curve *curve)
     return true;
 }
 
-static double farthest_sample(const Curve *samples, const CurveIndex *index)
+/* Passes points, one after another, and their distances to a sink. */
+typedef struct {
+    const CurveIndex *index;
+    DistanceSink *sink;
+    void *context;
+    Foot foot;
+    bool has_last;
+    double last[MAX_DIM];
+} Tracer;
+
+static bool trace_point(Tracer *tracer, const double *local)
 {
-    Foot foot = {0};
-    double largest = 0, point[MAX_DIM];
-    for (size_t i = 0; i < samples->pieces.count; i++)
-        for (size_t row = 0; row < samples->pieces.items[i].rows; row++) {
-            path_to_local(&index->cells, piece_row(samples, &samples->pieces.items[i], row), point);
-            foot = index_nearest(index, point, foot.cell);
-            largest = greater(largest, foot.distance);
+    const Path *frame = &tracer->index->cells;
+    const double step = tracer->has_last ? vec_distance(frame->dim, local, tracer->last) : 0;
+    double world[MAX_DIM];
+    tracer->foot = index_nearest(tracer->index, local, tracer->foot.cell);
+    tracer->has_last = true;
+    vec_copy(frame->dim, local, tracer->last);
+    path_to_world(frame, local, world);
+    return tracer->sink(tracer->context, step * frame->unit, world,
+                        tracer->foot.distance * frame->unit);
+}
+
+static bool trace_samples(Tracer *tracer, const Curve *curve)
+{
+    double point[MAX_DIM];
+    for (size_t i = 0; i < curve->pieces.count; i++)
+        for (size_t row = 0; row < curve->pieces.items[i].rows; row++) {
+            path_to_local(&tracer->index->cells, piece_row(curve, &curve->pieces.items[i], row),
+                          point);
+            if (!trace_point(tracer, point))
+                return false;
         }
-    return largest * index->cells.unit;
+    return true;
+}
+
+static bool trace_cells(Tracer *tracer, const Path *cells)
+{
+    double point[MAX_DIM];
+    for (size_t i = 0; i < cells->spans.count; i++) {
+        const Span *cell = &cells->spans.items[i];
+        const size_t steps =
+            (size_t)greater(2 * step_count(cell), LEAST_PROFILE / (double)cells->spans.count);
+        for (size_t j = i > 0; j <= steps; j++) {
+            span_point(cell, (double)j / (double)steps, point);
+            index_import(tracer->index, cells, point, point);
+            if (!trace_point(tracer, point))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool check_dimensions(const Curve *a, const Curve *b, Status *status)
+{
+    return a->dim == b->dim ||
+           FAIL(status, 0, "the curve has dimension %zu, but its partner has %zu", a->dim, b->dim);
+}
+
+bool distance_along(const Curve *reference, const Curve *curve, DistanceWorkspace *workspace,
+                    DistanceSink *sink, void *context, Status *status)
+{
+    CurveIndex *indexes = workspace->indexes;
+    Tracer tracer = {indexes, sink, context, .has_last = false};
+    const bool is_sampled = has_only_samples(curve);
+    return check_dimensions(curve, reference, status) &&
+           index_build(&indexes[0], reference, status) &&
+           (is_sampled || index_build(&indexes[1], curve, status)) &&
+           ((is_sampled ? trace_samples(&tracer, curve)
+                        : trace_cells(&tracer, &indexes[1].cells)) ||
+            FAIL_MEMORY(status));
+}
+
+static bool keep_largest(void *context, double step, const double *point, double distance)
+{
+    double *largest = context;
+    (void)step, (void)point;
+    *largest = greater(*largest, distance);
+    return true;
 }
 
 bool distance_between(const Curve *a, const Curve *b, DistanceWorkspace *workspace,
                       double *distance, Status *status)
 {
     CurveIndex *indexes = workspace->indexes;
-    if (a->dim != b->dim)
-        return FAIL(status, 0, "the curve has dimension %zu, but its partner has %zu", a->dim,
-                    b->dim);
     *distance = 0;
+    if (!check_dimensions(a, b, status))
+        return false;
     if (has_only_samples(a) || has_only_samples(b)) {
         const Curve *samples = has_only_samples(b) ? b : a;
-        if (!index_build(indexes, samples == a ? b : a, status))
+        if (!distance_along(samples == a ? b : a, samples, workspace, keep_largest, distance,
+                            status))
             return false;
-        *distance = farthest_sample(samples, indexes);
     } else if (!index_build(&indexes[0], a, status) || !index_build(&indexes[1], b, status) ||
                !farthest(workspace, 0, distance, status) ||
                !farthest(workspace, 1, distance, status)) {

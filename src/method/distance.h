@@ -30,4 +30,12 @@ void distance_workspace_free(DistanceWorkspace *workspace);
 bool distance_between(const Curve *a, const Curve *b, DistanceWorkspace *workspace,
                       double *distance, Status *status);
 
+/* Takes a point of a curve, its distance, and the length from the point before. False on failure.
+ */
+typedef bool DistanceSink(void *context, double step, const double *point, double distance);
+
+/* Hands over the distance from `reference` at close steps along `curve`, or at its samples. */
+bool distance_along(const Curve *reference, const Curve *curve, DistanceWorkspace *workspace,
+                    DistanceSink *sink, void *context, Status *status);
+
 #endif

@@ -94,6 +94,12 @@ static bool convert(Job *job)
     return sound && job_write_result(job);
 }
 
+static bool report_time(Job *job)
+{
+    text_format(job->messages, "seconds %.6f\n", seconds);
+    return true;
+}
+
 int main(int argc, char **argv)
 {
     double relative = 1e-6;
@@ -107,9 +113,9 @@ int main(int argc, char **argv)
                        options,
                        COUNT_OF(options)};
     const Common common = options_parse(&tool, argc, argv);
-    const Filter filter = {
-        .work = convert, .settings = &relative, .scratch_size = sizeof(Scratch), .in_order = true};
-    const int status = filter_run(&filter, &common);
-    fprintf(stderr, "seconds %.6f\n", seconds);
-    return status;
+    const Filter filter = {.work = convert,
+                           .settings = &relative,
+                           .scratch_size = sizeof(Scratch),
+                           .finish = report_time};
+    return filter_run(&filter, &common);
 }

@@ -1,0 +1,14 @@
+/* Text in a legacy encoding, through iconv. */
+#ifndef FORMAT_CODEPAGE_H
+#define FORMAT_CODEPAGE_H
+
+#include "format/text.h"
+
+/* Appends the bytes as UTF-8; those that the encoding lacks become the replacement character.
+ * False, with nothing added, if iconv does not know the encoding. */
+bool codepage_decode(const char *encoding, const char *bytes, size_t size, Text *text);
+
+/* Appends a string that is UTF-8 if it can be, and otherwise Western Windows text. */
+void codepage_guess(const char *string, Text *text);
+
+#endif

@@ -1,0 +1,158 @@
+/* Lines, arcs, ellipses and polylines. Arcs and plane polylines are given in their object
+ * coordinates; lines, ellipses and 3D polylines in the world's. */
+#include "format/dxf/drawing.h"
+#include "geom/attribute.h"
+
+enum { POLYLINE_CLOSED = 1, POLYLINE_IN_SPACE = 8, POLYLINE_MESH = 16 | 64, VERTEX_OF_FRAME = 16 };
+
+/* An ellipse is whole if its parameters are a turn apart to five digits, as in 0 to 6.2832. */
+static const double WHOLE_TURN_SLACK = 1e-4;
+
+const char *entity_omission(const Drawing *drawing, const Entity *entity, bool in_model)
+{
+    if (entity->kind > ENTITY_INSERT && entity->kind < ENTITY_OTHER)
+        return "";
+    if (in_model && entity_value(drawing, entity, 67, 0) != 0)
+        return "in paper space";
+    if (entity->kind == ENTITY_OTHER)
+        return drawing->strings.items + entity->name;
+    if (entity_value(drawing, entity, 60, 0) != 0)
+        return "invisible";
+    return entity->kind == ENTITY_POLYLINE && entity_flags(drawing, entity) & POLYLINE_MESH
+               ? "POLYLINE mesh"
+               : NULL;
+}
+
+static bool draw_line(const Drawing *drawing, const Entity *entity, Pen *pen)
+{
+    double to[3];
+    entity_point(drawing, entity, 10, pen->at);
+    entity_point(drawing, entity, 11, to);
+    return pen_line(pen, to);
+}
+
+static bool draw_elliptic(Pen *pen, const Ellipse *ellipse)
+{
+    return ellipse->sweep == 0 || vec_largest(3, ellipse->u) == 0 ||
+           (pen_ellipse(pen, ellipse) &&
+            (ellipse->sweep < 360 || attribute_mark(pen->curve, "closed", pen->status)));
+}
+
+/* Counter-clockwise from start to end; angles that differ by whole turns give a whole turn. */
+static double sweep_between(double start, double end)
+{
+    const double sweep = fmod(end - start, 360);
+    return start == end ? 0 : sweep <= 0 ? sweep + 360 : sweep;
+}
+
+static bool draw_arc(const Drawing *drawing, const Entity *entity, Pen *pen)
+{
+    const double radius = entity_value(drawing, entity, 40, NAN);
+    Ellipse circle = {3, .u = {radius, 0}, .v = {0, radius}, .sweep = 360};
+    if (!(radius >= 0))
+        return FAIL(pen->status, 0, "the radius (group 40) is missing or negative");
+    entity_point(drawing, entity, 10, circle.centre);
+    if (entity->kind == ENTITY_ARC) {
+        circle.start = entity_value(drawing, entity, 50, 0);
+        circle.sweep = sweep_between(circle.start, entity_value(drawing, entity, 51, 360));
+    }
+    affine_then(&pen->map, entity_frame(drawing, entity));
+    return draw_elliptic(pen, &circle);
+}
+
+static bool draw_ellipse(const Drawing *drawing, const Entity *entity, Pen *pen)
+{
+    const Affine frame = entity_frame(drawing, entity);
+    const double start = entity_value(drawing, entity, 41, 0),
+                 end = entity_value(drawing, entity, 42, 2 * PI);
+    Ellipse ellipse = {3, .start = start / RADIANS_PER_DEGREE};
+    entity_point(drawing, entity, 10, ellipse.centre);
+    entity_point(drawing, entity, 11, ellipse.u);
+    vec_cross(frame.axes[2], ellipse.u, ellipse.v);
+    vec_normalize(3, ellipse.v);
+    vec_scale(3, entity_value(drawing, entity, 40, 1) * vec_norm(3, ellipse.u), ellipse.v,
+              ellipse.v);
+    const bool is_whole = start == end || fabs(fabs(end - start) - 2 * PI) < WHOLE_TURN_SLACK;
+    ellipse.sweep = is_whole ? 360 : sweep_between(ellipse.start, end / RADIANS_PER_DEGREE);
+    return draw_elliptic(pen, &ellipse);
+}
+
+typedef struct {
+    Pen *pen;
+    size_t count;
+    double first[3], bulge; /* that of the last vertex */
+} Polyline;
+
+/* A bulge is the tangent of a quarter of the arc's angle, and positive counter-clockwise. */
+static bool add_vertex(Polyline *polyline, const double *point, double next_bulge)
+{
+    Pen *pen = polyline->pen;
+    const double bulge = polyline->bulge, half = copysign(0.5, bulge);
+    const double side[] = {half * (point[1] - pen->at[1]), half * (pen->at[0] - point[0]), 0};
+    polyline->bulge = next_bulge;
+    if (polyline->count++ == 0) {
+        vec_copy(3, point, polyline->first);
+        vec_copy(3, point, pen->at);
+    }
+    if (vec_equal(3, point, pen->at))
+        return true;
+    return fabs(bulge) < DBL_EPSILON ? pen_line(pen, point)
+                                     : pen_arc(pen, point, side, 4 * atan(fabs(bulge)));
+}
+
+static bool finish_polyline(Polyline *polyline, unsigned flags)
+{
+    Pen *pen = polyline->pen;
+    return !(flags & POLYLINE_CLOSED) || polyline->count < 2 ||
+           (add_vertex(polyline, polyline->first, 0) &&
+            attribute_mark(pen->curve, "closed", pen->status));
+}
+
+static bool draw_lwpolyline(const Drawing *drawing, const Entity *entity, Pen *pen)
+{
+    Polyline polyline = {.pen = pen};
+    double point[] = {0, 0, entity_value(drawing, entity, 38, 0)}, bulge = 0;
+    size_t vertices = 0;
+    affine_then(&pen->map, entity_frame(drawing, entity));
+    for (size_t i = 0; i <= entity->group_count; i++) {
+        const Group group = i < entity->group_count ? drawing->groups.items[entity->first_group + i]
+                                                    : (Group){10, 0};
+        if (group.code == 10 && vertices++ && !add_vertex(&polyline, point, bulge))
+            return false;
+        if (group.code == 10 || group.code == 20)
+            point[group.code == 20] = group.value;
+        bulge = group.code == 42 ? group.value : group.code == 10 ? 0 : bulge;
+    }
+    return finish_polyline(&polyline, entity_flags(drawing, entity));
+}
+
+static bool draw_polyline(const Drawing *drawing, const Entity *entity, Pen *pen)
+{
+    const Entity *end = drawing->entities.items + drawing->entities.count;
+    const unsigned flags = entity_flags(drawing, entity);
+    Polyline polyline = {.pen = pen};
+    double elevation = entity_value(drawing, entity, 30, 0);
+    if (!(flags & POLYLINE_IN_SPACE))
+        affine_then(&pen->map, entity_frame(drawing, entity));
+    for (const Entity *vertex = entity + 1; vertex < end && vertex->kind == ENTITY_VERTEX;
+         vertex++) {
+        double point[3];
+        entity_point(drawing, vertex, 10, point);
+        elevation = (flags & POLYLINE_IN_SPACE) || (vertex == entity + 1 && elevation == 0)
+                        ? point[2]
+                        : elevation;
+        point[2] = elevation;
+        if (!(entity_flags(drawing, vertex) & VERTEX_OF_FRAME) &&
+            !add_vertex(&polyline, point,
+                        flags & POLYLINE_IN_SPACE ? 0 : entity_value(drawing, vertex, 42, 0)))
+            return false;
+    }
+    return finish_polyline(&polyline, flags);
+}
+
+bool entity_draw(const Drawing *drawing, const Entity *entity, Pen *pen)
+{
+    static bool (*const drawers[ENTITY_INSERT])(const Drawing *, const Entity *, Pen *) = {
+        draw_line, draw_arc, draw_arc, draw_ellipse, spline_draw, draw_lwpolyline, draw_polyline};
+    return drawers[entity->kind](drawing, entity, pen);
+}

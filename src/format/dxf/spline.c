@@ -1,0 +1,199 @@
+/* SPLINE entities: by their control points if they have any, and otherwise through their fit points
+ * by the chordal cubic, as CAD programs draw them. */
+#include "format/dxf/drawing.h"
+#include "geom/attribute.h"
+#include "geom/extent.h"
+#include "geom/validate.h"
+
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_linalg.h>
+#include <stdlib.h>
+
+enum { SPLINE_CLOSED = 1, SPLINE_PERIODIC = 2 };
+
+typedef struct {
+    Doubles points, fit_points, knots, weights, work;
+    bool is_closed;
+} Spline;
+
+/* An x starts a new point; a y or z goes to the last. */
+static bool add_coordinate(Doubles *points, int axis, double value)
+{
+    if (axis == 0 && !doubles_append(points, (const double[]){0, 0, 0}, 3))
+        return false;
+    if (points->count)
+        points->items[points->count - 3 + (size_t)axis] = value;
+    return true;
+}
+
+static bool gather(const Drawing *drawing, const Entity *entity, Spline *spline)
+{
+    bool sound = true;
+    for (size_t i = 0; i < entity->group_count && sound; i++) {
+        const Group *group = &drawing->groups.items[entity->first_group + i];
+        if (group->code == 40 || group->code == 41)
+            sound = ARRAY_PUSH(group->code == 40 ? &spline->knots : &spline->weights, group->value);
+        else if (group->code < 40 && group->code % 10 < 2)
+            sound = add_coordinate(group->code % 10 ? &spline->fit_points : &spline->points,
+                                   group->code / 10 - 1, group->value);
+    }
+    return sound;
+}
+
+/* A periodic spline may give its points once, with the knots of one period or of all; a spline with
+ * no knots has even ones. */
+static bool add_knots(const Spline *spline, size_t degree, size_t count, bool wraps, Pen *pen)
+{
+    const double *knots = spline->knots.items;
+    const size_t given = spline->knots.count;
+    if (given && !(wraps && given == count + 1))
+        return curve_add_knots(pen->curve, knots, given, pen->status);
+    for (size_t i = 0; i < count + degree + 1 + (wraps ? degree : 0); i++) {
+        const double place = (double)i - (double)degree, turns = floor(place / (double)count);
+        const double knot = given ? knots[(size_t)(place - turns * (double)count)] +
+                                        turns * (knots[count] - knots[0])
+                            : wraps ? place
+                                    : clamp(place, 0, (double)count - (double)degree);
+        if (!curve_add_knots(pen->curve, &knot, 1, pen->status))
+            return false;
+    }
+    return true;
+}
+
+static bool draw_by_control(const Spline *spline, double given_degree, Pen *pen)
+{
+    const size_t count = spline->points.count / 3, knots = spline->knots.count;
+    const double implied =
+        knots > count + 1 ? (double)(knots - count - 1) : lesser(3, (double)count - 1);
+    const double wanted = given_degree > 0 ? given_degree : implied;
+    if (wanted < 1 || wanted > MAX_DEGREE)
+        return FAIL(pen->status, 0, "the SPLINE's degree %g must be from 1 to the limit of %d",
+                    wanted, MAX_DEGREE);
+    if (spline->weights.count && spline->weights.count != count)
+        return FAIL(pen->status, 0, "the SPLINE has %zu control points, but %zu weights", count,
+                    spline->weights.count);
+    const size_t degree = (size_t)wanted;
+    const bool wraps =
+        spline->is_closed && (knots == 0 || knots == count + 1 || knots == count + 2 * degree + 1);
+    bool is_rational = false;
+    for (size_t i = 1; i < spline->weights.count; i++)
+        is_rational |= spline->weights.items[i] != spline->weights.items[0];
+    Piece *piece = curve_add_piece(pen->curve, is_rational ? PIECE_NURBS : PIECE_BSPLINE,
+                                   pen->curve->dim + is_rational, NULL, 0, pen->status);
+    if (!piece)
+        return false;
+    piece->degree = degree;
+    for (size_t i = 0; i < count + (wraps ? degree : 0); i++)
+        if (!pen_row(pen, spline->points.items + 3 * (i % count),
+                     is_rational ? spline->weights.items[i % count] : 1))
+            return false;
+    return add_knots(spline, degree, count, wraps, pen);
+}
+
+/* Drops repeats, and ends a loop with its first point. Returns the number of intervals. */
+static size_t tidy_fit_points(Spline *spline)
+{
+    double *points = spline->fit_points.items;
+    size_t last = 0;
+    for (size_t i = 3; i < spline->fit_points.count; i += 3)
+        if (vec_distance(3, points + i, points + 3 * last) > 0)
+            vec_copy(3, points + i, points + 3 * ++last);
+    if (spline->is_closed && vec_distance(3, points, points + 3 * last) > 0)
+        vec_copy(3, points, points + 3 * ++last);
+    return last;
+}
+
+/* One coordinate of the slopes of the C2 spline: a symmetric system with a dominant diagonal, so
+ * GSL's solvers need no pivots. A given end tangent gets a diagonal that outweighs its row. */
+static bool solve_slopes(const Spline *spline, size_t count, size_t axis,
+                         const double (*tangents)[3], double *slopes)
+{
+    static const double OUTWEIGH = 1 / (DBL_EPSILON * DBL_EPSILON);
+    const bool is_loop = spline->is_closed && count >= 3 && vec_largest(6, tangents[0]) == 0;
+    const size_t size = count + !is_loop;
+    const double *points = spline->fit_points.items;
+    double *diagonal = spline->work.items, *beside = diagonal + size, *right = beside + size;
+    for (size_t i = 0; i < size; i++)
+        diagonal[i] = right[i] = 0;
+    for (size_t i = 0; i < count; i++) {
+        beside[i] = 1 / vec_distance(3, points + 3 * i, points + 3 * i + 3);
+        for (size_t j = i; j <= i + 1; j++) {
+            diagonal[j % size] += 2 * beside[i];
+            right[j % size] +=
+                3 * beside[i] * beside[i] * (points[3 * i + 3 + axis] - points[3 * i + axis]);
+        }
+    }
+    for (size_t end = 0; end < 2; end++)
+        if (vec_largest(3, tangents[end]) > 0) {
+            diagonal[end * count] *= OUTWEIGH;
+            right[end * count] = diagonal[end * count] * tangents[end][axis];
+        }
+    const gsl_vector_view d = gsl_vector_view_array(diagonal, size),
+                          e = gsl_vector_view_array(beside, count);
+    const gsl_vector_view b = gsl_vector_view_array(right, size);
+    gsl_vector_view x = gsl_vector_view_array_with_stride(slopes + axis, 3, size);
+    const int result =
+        (is_loop ? gsl_linalg_solve_symm_cyc_tridiag
+                 : gsl_linalg_solve_symm_tridiag)(&d.vector, &e.vector, &b.vector, &x.vector);
+    slopes[3 * count + axis] = slopes[3 * (count % size) + axis];
+    return result == GSL_SUCCESS;
+}
+
+static bool draw_by_fit(const Drawing *drawing, const Entity *entity, Spline *spline, Pen *pen)
+{
+    const size_t room = spline->fit_points.count + 3;
+    if (!ARRAY_RESERVE(&spline->fit_points, room) || !ARRAY_RESERVE(&spline->work, 2 * room))
+        return FAIL_MEMORY(pen->status);
+    const size_t count = tidy_fit_points(spline);
+    double tangents[2][3], *slopes = spline->work.items + room;
+    for (int end = 0; end < 2; end++) {
+        entity_point(drawing, entity, 12 + end, tangents[end]);
+        vec_normalize(3, tangents[end]);
+    }
+    for (size_t axis = 0; axis < 3 && count; axis++)
+        if (!solve_slopes(spline, count, axis, (const double(*)[3])tangents, slopes))
+            return FAIL(pen->status, 0, "no spline passes through these fit points");
+    vec_copy(3, spline->fit_points.items, pen->at);
+    for (size_t i = 0; i < count; i++) {
+        double points[3][3];
+        vec_copy(3, spline->fit_points.items + 3 * i + 3, points[2]);
+        const double third = vec_distance(3, pen->at, points[2]) / 3;
+        vec_add_scaled(3, pen->at, third, slopes + 3 * i, points[0]);
+        vec_add_scaled(3, points[2], -third, slopes + 3 * i + 3, points[1]);
+        if (!pen_bezier(pen, (const double(*)[3])points, 3))
+            return false;
+    }
+    return true;
+}
+
+/* The closed flag changes no knots; it only names a curve whose ends do meet. */
+static bool mark_if_closed(Pen *pen)
+{
+    Curve *curve = pen->curve;
+    double ends[2][3];
+    Box box;
+    if (!curve_validate(curve, pen->status) || !curve_box(curve, &box, pen->status) ||
+        !piece_end(curve, curve->pieces.items, false, ends[0], pen->status) ||
+        !piece_end(curve, &curve->pieces.items[curve->pieces.count - 1], true, ends[1],
+                   pen->status))
+        return false;
+    return vec_distance(curve->dim, ends[0], ends[1]) > JOIN_TOLERANCE * box_diagonal(&box) ||
+           attribute_mark(curve, "closed", pen->status);
+}
+
+bool spline_draw(const Drawing *drawing, const Entity *entity, Pen *pen)
+{
+    Spline spline = {.is_closed =
+                         entity_flags(drawing, entity) & (SPLINE_CLOSED | SPLINE_PERIODIC)};
+    bool sound = gather(drawing, entity, &spline) || FAIL_MEMORY(pen->status);
+    if (sound && spline.points.count)
+        sound = draw_by_control(&spline, entity_value(drawing, entity, 71, 0), pen);
+    else if (sound && spline.fit_points.count)
+        sound = draw_by_fit(drawing, entity, &spline, pen);
+    free(spline.points.items);
+    free(spline.fit_points.items);
+    free(spline.knots.items);
+    free(spline.weights.items);
+    free(spline.work.items);
+    return sound && (!spline.is_closed || !pen->curve->pieces.count || mark_if_closed(pen));
+}

@@ -1,0 +1,51 @@
+/* The page of a plot: how the world lands on it, and marks in pixels. For the files of this folder.
+ */
+#ifndef FORMAT_PLOT_CANVAS_H
+#define FORMAT_PLOT_CANVAS_H
+
+#include "format/plot/plot.h"
+#include "geom/path.h"
+
+/* A rectangle of pixels, with y down. */
+typedef struct {
+    double left, top, width, height;
+} Panel;
+
+typedef struct {
+    const Plot *plot;
+    const PlotOptions *options;
+    Text *out;
+    View view;
+    bool points_down; /* as the first curve does */
+    Panel panel;
+    double centre[2], scale; /* the view's middle, and its pixels for a unit */
+    double comb_scale;       /* the length of a tooth for a curvature of 1 */
+    double longest_tooth;
+    Path whole, path; /* of the curve in hand */
+} Canvas;
+
+/* A point or a vector of a curve, in the plane of the view, with y up. */
+void canvas_project(const Canvas *canvas, const Curve *curve, const double *point, double *seen);
+
+/* Appends a command of path data and the pixel of a point that canvas_project gave. */
+void canvas_pen(const Canvas *canvas, char command, const double *seen);
+
+void canvas_label(const Canvas *canvas, double x, double y, const char *anchor, const char *text);
+
+/* Grid lines and numbers for values from `low` to `high` along the panel's x or y. A value is shown
+ * times `sign`. */
+void canvas_ticks(const Canvas *canvas, const Panel *panel, size_t axis, double low, double high,
+                  double sign);
+void canvas_border(const Canvas *canvas, const Panel *panel);
+
+/* 1, 2 or 5 times a power of ten, and no more than the value. */
+double round_step(double value);
+
+const char *series_colour(size_t series);
+
+/* The box of what the curves and the options will draw, in the plane of the view. Sets comb_scale.
+ */
+bool layers_measure(Canvas *canvas, Box *box, Status *status);
+bool layers_draw(Canvas *canvas, Status *status);
+
+#endif

@@ -1,0 +1,44 @@
+/* The picture that curveplot draws. */
+#ifndef FORMAT_PLOT_PLOT_H
+#define FORMAT_PLOT_PLOT_H
+
+#include "format/text.h"
+#include "geom/curve.h"
+
+typedef enum { VIEW_XY, VIEW_XZ, VIEW_YZ, VIEW_ISO, VIEW_DEFAULT } View;
+
+typedef struct {
+    bool control, comb, points, error;
+    View view;
+    size_t width; /* in pixels */
+    const char *title;
+} PlotOptions;
+
+typedef struct {
+    Curve curve;
+    size_t number; /* its place in its file */
+    size_t series; /* which file it is from */
+} PlottedCurve;
+
+/* One place on a curve of the second file, and its distance from the first file's. */
+typedef struct {
+    double length, distance;
+    double point[3];
+    size_t curve; /* among the plotted ones */
+} ErrorSample;
+
+/* All zeros is an empty plot. */
+typedef struct {
+    ARRAY_OF(PlottedCurve) curves;
+    ARRAY_OF(const char *) names; /* of the series */
+    ARRAY_OF(ErrorSample) errors;
+} Plot;
+
+/* Copies the curve. Series come in order. */
+bool plot_add(Plot *plot, const Curve *curve, size_t number, size_t series, const char *name,
+              Status *status);
+void plot_free(Plot *plot);
+
+bool plot_write(const Plot *plot, const PlotOptions *options, Text *out, Status *status);
+
+#endif

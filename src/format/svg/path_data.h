@@ -1,0 +1,25 @@
+/* The grammar of SVG path data, one subpath at a time. */
+#ifndef FORMAT_SVG_PATH_DATA_H
+#define FORMAT_SVG_PATH_DATA_H
+
+#include "format/pen.h"
+#include "format/svg/scan.h"
+
+typedef struct {
+    Scanner scanner;
+    const char *text;
+    char command;    /* that further numbers repeat */
+    char previous;   /* the last one drawn, in upper case */
+    double start[3]; /* of the subpath */
+    double at[3], control[3];
+    size_t shape, subpaths;
+} PathData;
+
+/* The text must outlive the reading. `shape` numbers the path among those of its file. */
+PathData path_data_of(const char *text, size_t shape);
+
+/* Draws the next subpath that draws anything, with the attributes closed, shape and subpath. Leaves
+ * the curve with no pieces at the end. After a failure the rest of the path is dropped. */
+bool path_data_next(PathData *path, Pen *pen);
+
+#endif

@@ -1,0 +1,44 @@
+/* Bare SVG path data, one path a line. */
+#include "format/decoders.h"
+#include "format/svg/path_data.h"
+#include "geom/attribute.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    Input *input;
+    PathData path;
+} Reader;
+
+static void *path_open(Input *input, const ReadOptions *options)
+{
+    (void)options;
+    Reader *reader = malloc(sizeof *reader);
+    if (reader)
+        *reader = (Reader){input, path_data_of("", 0)};
+    return reader;
+}
+
+static ReadResult path_next(void *state, Curve *curve, Reading *reading)
+{
+    Reader *reader = state;
+    Status *status = &reading->status;
+    for (;;) {
+        Pen pen = {curve, affine_scaling(1, 1, 1), .status = status};
+        curve_clear(curve);
+        curve->dim = 2;
+        curve->line = reader->input->line;
+        if (!attribute_add(curve, "y", "down", status) || !path_data_next(&reader->path, &pen))
+            return READ_FAILED;
+        if (curve->pieces.count)
+            return READ_OK;
+        char *line = NULL;
+        size_t length = 0;
+        const ReadResult result = input_line(reader->input, &line, &length, status);
+        if (result != READ_OK)
+            return result;
+        reader->path = path_data_of(*skip_blanks(line) == '#' ? "" : line, reader->input->line);
+    }
+}
+
+const Decoder path_decoder = {path_open, path_next, free};

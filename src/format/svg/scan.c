@@ -1,0 +1,105 @@
+#include "format/svg/scan.h"
+
+#include "format/number.h"
+#include "format/units.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char SPACE[] = " \t\r\n\f";
+
+/* No font is read, so an em is the size that browsers start with. */
+static const double PIXELS_PER_EM = 16;
+
+Scanner scanner_of(const char *text)
+{
+    return (Scanner){text, text + strlen(text)};
+}
+
+bool scan_more(Scanner *scanner)
+{
+    while (*scanner->at && *scanner->at <= ' ' && strchr(SPACE, *scanner->at))
+        scanner->at++;
+    return *scanner->at != '\0';
+}
+
+bool scan_number(Scanner *scanner, double *value)
+{
+    const char *end = scan_more(scanner) ? number_read(scanner->at, scanner->end, value) : NULL;
+    if (!end)
+        return false;
+    scanner->at = end;
+    scanner->at += scan_more(scanner) && *scanner->at == ',';
+    return true;
+}
+
+size_t scan_numbers(Scanner *scanner, double *values, size_t most)
+{
+    size_t count = 0;
+    while (count < most && scan_number(scanner, &values[count]))
+        count++;
+    return count;
+}
+
+bool scan_length(const char *text, double whole, double *length)
+{
+    Scanner scanner = scanner_of(text);
+    char unit[8];
+    if (!scan_number(&scanner, length))
+        return false;
+    const size_t size = strcspn(scanner.at, SPACE);
+    snprintf(unit, sizeof unit, "%.*s", (int)(size < sizeof unit ? size : sizeof unit), scanner.at);
+    scanner.at += size;
+    const double factor = !*unit || !strcmp(unit, "px") ? 1
+                          : !strcmp(unit, "%")          ? whole / 100
+                          : !strcmp(unit, "em")         ? PIXELS_PER_EM
+                          : !strcmp(unit, "ex")         ? PIXELS_PER_EM / 2
+                                                        : unit_size(unit) / MILLIMETRES_PER_PIXEL;
+    *length *= factor;
+    return (factor > 0 || *unit == '%') && !scan_more(&scanner);
+}
+
+static bool apply_transform(const char *name, const double *v, size_t count, Affine *map)
+{
+    if (!strcmp(name, "matrix") && count == 6) {
+        affine_then(map, (Affine){{{v[0], v[1], 0}, {v[2], v[3], 0}, {0, 0, 1}}, {v[4], v[5], 0}});
+    } else if (!strcmp(name, "translate") && count <= 2) {
+        affine_then(map, affine_translation(v[0], v[1], 0));
+    } else if (!strcmp(name, "scale") && count <= 2) {
+        affine_then(map, affine_scaling(v[0], v[count - 1], 1));
+    } else if (!strcmp(name, "rotate") && (count == 1 || count == 3)) {
+        affine_then(map, affine_translation(v[1], v[2], 0));
+        affine_then(map, affine_rotation(v[0]));
+        affine_then(map, affine_translation(-v[1], -v[2], 0));
+    } else if ((!strcmp(name, "skewX") || !strcmp(name, "skewY")) && count == 1) {
+        Affine skew = affine_rotation(v[0]);
+        const double slope = skew.axes[0][1] / skew.axes[0][0];
+        skew = affine_scaling(1, 1, 1);
+        skew.axes[name[4] == 'X'][name[4] == 'Y'] = slope;
+        affine_then(map, skew);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+bool scan_transform(const char *text, Affine *map, Status *status)
+{
+    Scanner scanner = scanner_of(text);
+    while (strcmp(text, "none") != 0 && scan_more(&scanner)) {
+        const char *start = scanner.at;
+        char name[12];
+        double values[6] = {0};
+        const size_t length = strcspn(start, "( \t\r\n");
+        snprintf(name, sizeof name, "%.*s", (int)(length < sizeof name ? length : sizeof name),
+                 start);
+        scanner.at += length;
+        const bool opens = scan_more(&scanner) && *scanner.at++ == '(';
+        const size_t count = opens ? scan_numbers(&scanner, values, COUNT_OF(values)) : 0;
+        if (!count || !scan_more(&scanner) || *scanner.at++ != ')' ||
+            !apply_transform(name, values, count, map))
+            return FAIL(status, 0, "'%.40s' is not a transform", start);
+        scanner.at += scan_more(&scanner) && *scanner.at == ',';
+    }
+    return true;
+}

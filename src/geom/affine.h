@@ -1,0 +1,28 @@
+/* Affine maps of space, as drawings nest them. */
+#ifndef GEOM_AFFINE_H
+#define GEOM_AFFINE_H
+
+#include "geom/ellipse.h"
+
+/* The images of the three axes, and of the origin. */
+typedef struct {
+    double axes[3][3], origin[3];
+} Affine;
+
+Affine affine_scaling(double x, double y, double z);
+Affine affine_translation(double x, double y, double z);
+
+/* About the z axis. */
+Affine affine_rotation(double degrees);
+
+/* Appends `inner` to a map, so that it applies first. */
+void affine_then(Affine *map, Affine inner);
+
+void affine_vector(const Affine *map, const double *vector, double *image);
+void affine_point(const Affine *map, const double *point, double *image);
+
+/* Multiplies each coordinate of an exact curve by `factor`, and mirrors it in y if
+ * asked; then shifts it in x and y. Arcs stay arcs. */
+void curve_rescale(Curve *curve, double factor, bool mirrors, const double *shift);
+
+#endif

@@ -1,0 +1,98 @@
+/* curveplot: an SVG picture of curves. */
+#include "cli/filter.h"
+#include "cli/message.h"
+#include "format/plot/plot.h"
+#include "method/distance.h"
+
+typedef struct {
+    Plot plot;
+    DistanceWorkspace distance;
+    size_t measured, partner; /* among the plotted curves */
+    double length;
+} Scratch;
+
+static bool add_error_sample(void *context, double step, const double *point, double distance)
+{
+    Scratch *scratch = context;
+    const size_t dim = scratch->plot.curves.items[scratch->measured].curve.dim;
+    scratch->length += step;
+    const ErrorSample sample = {
+        scratch->length, distance, {point[0], point[1], dim > 2 ? point[2] : 0}, scratch->measured};
+    return ARRAY_PUSH(&scratch->plot.errors, sample);
+}
+
+/* Curves go by their place in their file, which a failed curve keeps. */
+static bool measure_last(Job *job)
+{
+    Scratch *scratch = job->scratch;
+    const PlottedCurve *curves = scratch->plot.curves.items;
+    scratch->measured = scratch->plot.curves.count - 1;
+    while (curves[scratch->partner].series == 0 &&
+           curves[scratch->partner].number < job->number_in_file)
+        scratch->partner++;
+    if (curves[scratch->partner].series != 0 ||
+        curves[scratch->partner].number != job->number_in_file)
+        return FAIL(&job->status, 0, "the first file has no curve %zu to measure this one from",
+                    job->number_in_file);
+    return distance_along(&curves[scratch->partner].curve, job->curve, &scratch->distance,
+                          add_error_sample, scratch, &job->status);
+}
+
+static bool collect(Job *job)
+{
+    const PlotOptions *options = job->settings;
+    Scratch *scratch = job->scratch;
+    return plot_add(&scratch->plot, job->curve, job->number_in_file, job->file_index, job->file,
+                    &job->status) &&
+           (!options->error || job->file_index != 1 || measure_last(job));
+}
+
+static bool draw(Job *job)
+{
+    return plot_write(&((Scratch *)job->scratch)->plot, job->settings, job->out, &job->status);
+}
+
+static void free_scratch(void *memory)
+{
+    Scratch *scratch = memory;
+    plot_free(&scratch->plot);
+    distance_workspace_free(&scratch->distance);
+}
+
+int main(int argc, char **argv)
+{
+    static const char *const views[] = {"xy", "xz", "yz", "iso", NULL};
+    PlotOptions settings = {.width = 900};
+    size_t view = VIEW_DEFAULT;
+    const Option options[] = {
+        {"control", 0, NULL, "draw control polygons", .flag = &settings.control},
+        {"comb", 0, NULL, "draw curvature combs", .flag = &settings.comb},
+        {"points", 0, NULL, "mark the joints between pieces", .flag = &settings.points},
+        {"error", 0, NULL, "graph the distance from the first file along the second",
+         .flag = &settings.error},
+        {"view", 0, "NAME", "xy, xz, yz or iso (default: xy, and iso in space)", .choice = &view,
+         .choices = views},
+        {"width", 0, "N", "of the picture, in pixels (default 900)", .count = &settings.width,
+         .least = 300, .most = 20000},
+        {"title", 0, "TEXT", "a line above the picture", .text = &settings.title},
+    };
+    const Tool tool = {"curveplot",
+                       NULL,
+                       "Draw curves and points as an SVG picture, a colour for each file.",
+                       "  paramfit probe.txt | curveplot --comb - probe.txt > probe.svg\n"
+                       "  rat2poly part.crv | curveplot --error part.crv - > error.svg\n",
+                       PIECE_POINTS,
+                       options,
+                       COUNT_OF(options)};
+    const Common common = options_parse(&tool, argc, argv);
+    settings.view = (View)view;
+    if (settings.error && common.file_count < 2)
+        usage_error("--error needs two files: the reference, then the curves to measure");
+    const Filter filter = {.work = collect,
+                           .finish = draw,
+                           .settings = &settings,
+                           .scratch_size = sizeof(Scratch),
+                           .free_scratch = free_scratch,
+                           .skips_empty = true};
+    return filter_run(&filter, &common);
+}
