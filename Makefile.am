@@ -1,11 +1,13 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src -I$(srcdir)/tests \
-	$(GSL_CFLAGS) $(EXPAT_CFLAGS)
+	$(GSL_CFLAGS) $(EXPAT_CFLAGS) $(CHECK_CFLAGS)
 # The rounding margins and the equal bits on every processor assume no fused multiply-add.
 AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -fno-math-errno \
 	-ffunction-sections -fdata-sections
 AM_CXXFLAGS = -std=c++17 -Wall -Wextra -fno-exceptions
 AM_LDFLAGS = $(LEAN_LDFLAGS)
-LDADD = libcurveutils.a $(GSL_LIBS) $(EXPAT_LIBS) $(DIGITS_LIBS)
+TOOL_LIBS = libcurveutils.a $(GSL_LIBS) $(EXPAT_LIBS) $(DIGITS_LIBS)
+# The tools name their own libraries; this default serves the unit tests.
+LDADD = tests/libsupport.a $(TOOL_LIBS) $(CHECK_LIBS)
 
 bin_PROGRAMS = \
 	bin/arclen \
@@ -18,14 +20,23 @@ bin_PROGRAMS = \
 	bin/paramfit \
 	bin/rat2poly
 bin_arclen_SOURCES = src/tools/arclen.c
+bin_arclen_LDADD = $(TOOL_LIBS)
 bin_circapprox_SOURCES = src/tools/circapprox.c
+bin_circapprox_LDADD = $(TOOL_LIBS)
 bin_curveconv_SOURCES = src/tools/curveconv.c
+bin_curveconv_LDADD = $(TOOL_LIBS)
 bin_curvedist_SOURCES = src/tools/curvedist.c
+bin_curvedist_LDADD = $(TOOL_LIBS)
 bin_curveeval_SOURCES = src/tools/curveeval.c
+bin_curveeval_LDADD = $(TOOL_LIBS)
 bin_curveplot_SOURCES = src/tools/curveplot.c
+bin_curveplot_LDADD = $(TOOL_LIBS)
 bin_g2hermite_SOURCES = src/tools/g2hermite.c
+bin_g2hermite_LDADD = $(TOOL_LIBS)
 bin_paramfit_SOURCES = src/tools/paramfit.c
+bin_paramfit_LDADD = $(TOOL_LIBS)
 bin_rat2poly_SOURCES = src/tools/rat2poly.c
+bin_rat2poly_LDADD = $(TOOL_LIBS)
 
 bin_SCRIPTS = bin/curvebatch
 bin/curvebatch: $(srcdir)/scripts/curvebatch Makefile
@@ -33,9 +44,40 @@ bin/curvebatch: $(srcdir)/scripts/curvebatch Makefile
 	sed 's/[@]PACKAGE_VERSION[@]/$(PACKAGE_VERSION)/' $(srcdir)/scripts/curvebatch >$@ && chmod +x $@
 CLEANFILES = $(bin_SCRIPTS) $(EXTRA_PROGRAMS)
 
-dist_man_MANS =
+# bash-completion loads a file by the name of its command.
+completiondir = $(datadir)/bash-completion/completions
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
+	for tool in $(bin_PROGRAMS:$(EXEEXT)=) $(bin_SCRIPTS); do \
+	    $(INSTALL_DATA) $(srcdir)/scripts/completion.bash \
+	        '$(DESTDIR)$(completiondir)'/"$${tool#bin/}" || exit; \
+	done
+uninstall-local:
+	for tool in $(bin_PROGRAMS:$(EXEEXT)=) $(bin_SCRIPTS); do \
+	    rm -f '$(DESTDIR)$(completiondir)'/"$${tool#bin/}"; \
+	done
 
-dist_pkgdata_DATA =
+dist_man_MANS = \
+	man/arclen.1 \
+	man/circapprox.1 \
+	man/curvebatch.1 \
+	man/curveconv.1 \
+	man/curvedist.1 \
+	man/curveeval.1 \
+	man/curveplot.1 \
+	man/curvestream.5 \
+	man/curveutils.7 \
+	man/g2hermite.1 \
+	man/paramfit.1 \
+	man/rat2poly.1
+
+dist_pkgdata_DATA = \
+	data/bracket.dxf \
+	data/logo.svg \
+	data/naca2412.dat \
+	data/part.crv \
+	data/probe.txt \
+	data/track.csv
 
 noinst_LIBRARIES = libcurveutils.a
 libcurveutils_a_SOURCES = \
@@ -166,19 +208,61 @@ else
 libcurveutils_a_SOURCES += src/format/digits_libc.c
 endif
 
-unit_tests =
+unit_tests = \
+	tests/format/number_test \
+	tests/geom/bernstein_test \
+	tests/geom/path_test \
+	tests/method/circles_test \
+	tests/method/distance_test \
+	tests/method/floater_test \
+	tests/method/g2_test \
+	tests/method/points_test \
+	tests/method/polynomial_test
 
-command_tests =
+command_tests = \
+	tests/commands/batch.test \
+	tests/commands/circles.test \
+	tests/commands/dxf.test \
+	tests/commands/exact.test \
+	tests/commands/examples.test \
+	tests/commands/pipeline.test \
+	tests/commands/points.test \
+	tests/commands/stream.test \
+	tests/commands/svg.test \
+	tests/commands/tables.test
 
+TEST_EXTENSIONS = .test
+TAP_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(srcdir)/build-aux/tap-driver.sh
+LOG_DRIVER = $(TAP_DRIVER)
+TEST_LOG_DRIVER = $(TAP_DRIVER)
+AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" SOURCE='$(abs_srcdir)'; export PATH SOURCE;
+TESTS = $(command_tests)
+if HAVE_CHECK
+TESTS += $(unit_tests)
+check_PROGRAMS = $(unit_tests)
 check_LIBRARIES = tests/libsupport.a
-tests_libsupport_a_SOURCES =
+endif
+tests_libsupport_a_SOURCES = \
+	tests/support/curves.c \
+	tests/support/main.c \
+	tests/support/random.c \
+	tests/support/support.h
 
 # Built only by scripts/bench and scripts/fuzz.
-EXTRA_PROGRAMS = tests/bench/occt tests/bench/sisl
+EXTRA_PROGRAMS = tests/bench/occt tests/bench/sisl tests/fuzz/fuzz
 OCCT_CPPFLAGS = -isystem /usr/include/opencascade
 tests_bench_occt_SOURCES = tests/bench/peer.h tests/bench/peer_main.c tests/bench/peer_occt.cpp
 tests_bench_occt_CPPFLAGS = $(AM_CPPFLAGS) $(OCCT_CPPFLAGS)
 tests_bench_occt_CXXFLAGS = -std=c++17
-tests_bench_occt_LDADD = $(LDADD) -lTKGeomBase -lTKG3d -lTKMath -lTKernel
+tests_bench_occt_LDADD = $(TOOL_LIBS) -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 tests_bench_sisl_SOURCES = tests/bench/peer.h tests/bench/peer_main.c tests/bench/peer_sisl.c
-tests_bench_sisl_LDADD = $(LDADD) -lsisl -lm
+tests_bench_sisl_LDADD = $(TOOL_LIBS) -lsisl -lm
+tests_fuzz_fuzz_SOURCES = tests/fuzz/fuzz.c
+tests_fuzz_fuzz_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_LDADD = $(TOOL_LIBS)
+
+EXTRA_DIST = $(command_tests) .clang-format .clang-tidy \
+	scripts/bench scripts/check scripts/common.sh scripts/completion.bash scripts/curvebatch \
+	scripts/demo scripts/fuzz scripts/lint \
+	tests/bench/inputs.sh tests/fuzz/seeds tests/fuzz/words.dict \
+	tests/support/commands.sh tests/support/sample_dxf.py

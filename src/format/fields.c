@@ -6,11 +6,21 @@
 
 static const char NO_BREAK_SPACE[] = "\xC2\xA0", UNICODE_MINUS[] = "\xE2\x88\x92";
 
-/* Spreadsheets write errors such as #N/A into cells. They must not pass for comments, so between
- * commas a comment starts only at the head of the line or after a blank. */
+bool is_spreadsheet_error(const char *text)
+{
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#NAME?", "#NULL!",
+                                         "#NUM!", "#REF!",   "#VALUE!"};
+    for (size_t i = 0; i < COUNT_OF(errors); i++)
+        if (strncmp(text, errors[i], strlen(errors[i])) == 0)
+            return true;
+    const size_t hashes = strspn(text, "#"); /* a number that was too wide for its column */
+    return hashes > 2 && (text[hashes] == ',' || text[hashes] == ';');
+}
+
+/* Between commas a comment starts only at the head of the line or after a blank. */
 static bool starts_comment(const char *line, const char *c, char delimiter)
 {
-    return *c == '#' && (delimiter == ' ' || c == line || (c[-1] == ' ' && c[1] != 'N'));
+    return *c == '#' && (delimiter == ' ' || c == line || c[-1] == ' ') && !is_spreadsheet_error(c);
 }
 
 char fields_delimiter(const char *line)

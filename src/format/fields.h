@@ -23,6 +23,9 @@ static inline char *skip_blanks(char *text)
     return text;
 }
 
+/* Whether text starts as a cell such as #N/A does, which must not pass for a comment. */
+bool is_spreadsheet_error(const char *text);
+
 /* ';', '\t' or ',' if the line has one outside quotes, in that order; otherwise ' '. */
 char fields_delimiter(const char *line);
 

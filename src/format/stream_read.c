@@ -163,8 +163,8 @@ static LineEffect read_bare_line(Reader *reader, Curve *curve, char *line, const
     Table *table = &reader->table;
     TableLine kind = TABLE_ROW;
     reader->row.group = NULL;
-    if (table->delimiter != ' ' || table->picked.count || table->mark == MARK_COMMA ||
-        !row_read_plain(line, end, &reader->row))
+    if (!table->started || table->delimiter != ' ' || table->picked.count ||
+        table->mark == MARK_COMMA || !row_read_plain(line, end, &reader->row))
         kind = join_quoted_lines(reader, &line, status)
                    ? table_read(table, line, reader->input->line, &reader->row, status)
                    : TABLE_FAILED;
@@ -240,7 +240,7 @@ static LineEffect read_line(Reader *reader, Curve *curve, char *line, size_t len
         return end_of_rows(reader);
     if (text[0] == '#' && text[1] == ':')
         line = text = skip_blanks(text + 2);
-    if (*text == '#' && !(reader->table.has_header && reader->table.started && text[1] == 'N')) {
+    if (*text == '#' && !is_spreadsheet_error(text)) {
         table_note_comment(&reader->table, text + 1, reader->input->line);
         return LINE_USED;
     }

@@ -4,6 +4,7 @@
 #include "format/title.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 void table_free(Table *table)
 {
@@ -26,7 +27,7 @@ bool row_read_plain(const char *line, const char *end, TableRow *row)
         while (is_blank(*line))
             line++;
         if (!*line || *line == '#')
-            return true;
+            return !*line || !is_spreadsheet_error(line);
     }
     return false;
 }
@@ -41,7 +42,12 @@ static bool read_cell(const Fields *fields, size_t column, double *value, Decima
         return true;
     if (number_is_unbounded(field))
         return FAIL(status, 0, "'%.40s' in column %zu is not a finite number", field, column + 1);
-    return FAIL(status, 0, "'%.40s' in column %zu is not a number", field, column + 1);
+    const bool is_grouped =
+        is_digit(field[*field == '-']) && !field[strspn(field, "-0123456789.,' \xC2\xA0")];
+    return FAIL(status, 0, "'%.40s' in column %zu is not a number%s", field, column + 1,
+                is_grouped
+                    ? "; remove any thousands separators, and part the columns by one kind of mark"
+                    : "");
 }
 
 static bool check_width(const Fields *fields, Status *status)
@@ -96,6 +102,18 @@ static bool check_alignment(const Table *table, Status *status)
     return table->picked.count || check_width(&table->fields, status);
 }
 
+/* The last row of a spreadsheet often sums the others up, under a label in a column not in use. */
+static bool check_not_summary(const Table *table, Status *status)
+{
+    static const char *const labels[] = {"total", "totals", "total:", "grand total",
+                                         "sum",   "mean",   "average"};
+    const char *first = table->fields.items[0];
+    for (size_t i = 0; i < COUNT_OF(labels) && *first >= 'A' && !table->options.group_by; i++)
+        if (strcasecmp(first, labels[i]) == 0)
+            return FAIL(status, 0, "the row '%s' is a summary, not data; remove it", first);
+    return true;
+}
+
 static bool read_cells(Table *table, TableRow *row, Status *status)
 {
     const Fields *fields = &table->fields;
@@ -104,7 +122,7 @@ static bool read_cells(Table *table, TableRow *row, Status *status)
         const size_t column = table->group_column;
         row->group = column < fields->count ? fields->items[column] : "";
     }
-    if (!check_alignment(table, status))
+    if (!check_alignment(table, status) || !check_not_summary(table, status))
         return false;
     row->count = table->picked.count ? table->picked.count : fields->count;
     for (size_t i = 0; i < row->count; i++) {

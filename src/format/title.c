@@ -125,6 +125,7 @@ TableLine title_read(Table *table, const char *line, size_t number, Status *stat
     const size_t numeric = count_numeric(fields);
     if (names_columns(table, fields, delimiter)) {
         table->has_header = true;
+        table->delimiter = delimiter; /* so that a quoted field of the first row can span lines */
         hold(&table->header, line, number);
     } else if (delimiter == ' ' && !table->has_header && !check_keyword_slip(fields, status)) {
         return TABLE_FAILED;

@@ -205,6 +205,9 @@ bool attempt_make(Attempt *attempt, const Station *from, const Goal *goal, Workb
         attempt->estimate = fit_handles(&attempt->fit);
     else
         attempt_quadratics(attempt, from, goal, bench);
+    /* Where the segment nearly stops, the feet mean little; but no error is far above the length.
+     */
+    attempt->estimate = lesser(attempt->estimate, 2 * attempt->fit.length);
     return true;
 }
 

@@ -15,6 +15,8 @@ static const double CLOSE_LENGTHS = 1.02;
 /* A last segment below this share of the one before is a sliver; the two are then evened out. */
 static const double SLIVER = 0.2;
 
+static const double SAME_TANGENT = 1e-3; /* radians */
+
 typedef struct {
     Workbench *bench;
     const Goal *goal;
@@ -27,6 +29,7 @@ typedef struct {
 /* The longest length that has held, and the shortest that has failed, with their errors. */
 typedef struct {
     double good, good_error, bad, bad_error;
+    size_t failures;
 } Bracket;
 
 double cover_order(const Goal *goal, size_t dim)
@@ -35,13 +38,22 @@ double cover_order(const Goal *goal, size_t dim)
     return dim == 2 ? 2 * degree : greater((3 * degree + 1) / 2, 2);
 }
 
+/* At a cusp the stretch's tangent is not that of the last speck of the hairpin, and neither does
+ * the speck's huge curvature belong to it. */
+static void point_along(size_t dim, const double *tangent, Station *station)
+{
+    if (vec_distance(dim, tangent, station->tangent) > SAME_TANGENT)
+        vec_scale(dim, 0, station->curvature, station->curvature);
+    vec_copy(dim, tangent, station->tangent);
+}
+
 static bool try_to(Cover *cover, const Station *from, double position)
 {
     const Trace *trace = &cover->bench->trace;
     Station *to = &cover->trial->to;
     trace_station(trace, position, cover->goal->continuity, cover->goal->blur, to);
     if (position >= trace->length)
-        vec_copy(trace->dim, cover->end_tangent, to->tangent);
+        point_along(trace->dim, cover->end_tangent, to);
     return attempt_make(cover->trial, from, cover->goal, cover->bench, cover->status);
 }
 
@@ -56,8 +68,10 @@ static void promote_trial(Cover *cover)
 static double next_length(const Cover *cover, const Bracket *bracket, size_t refinements)
 {
     const double aim = AIM * cover->goal->budget;
+    /* An error that ignores the order comes from a feature near the start, so the steps grow. */
+    const double most = greater(1 - 0.01 * (double)(bracket->failures * bracket->failures), 0.5);
     if (bracket->good == 0)
-        return bracket->bad * clamp(pow(aim / bracket->bad_error, 1 / cover->order), 0.02, 0.99);
+        return bracket->bad * clamp(pow(aim / bracket->bad_error, 1 / cover->order), 0.02, most);
     if (isinf(bracket->bad))
         return bracket->good * clamp(pow(aim / bracket->good_error, 1 / cover->order), 1.01, 8);
     const double share =
@@ -78,7 +92,7 @@ static bool find_segment(Cover *cover, const Station *from, double length)
 {
     const Goal *goal = cover->goal;
     const double end = cover->bench->trace.length, rest = end - from->position;
-    Bracket bracket = {0, 0, INFINITY, INFINITY};
+    Bracket bracket = {0, 0, INFINITY, INFINITY, 0};
     bool is_wary = false;
     for (size_t round = 0, refinements = 0; round < MAX_ATTEMPTS; round++) {
         if (isinf(bracket.bad) && length > 0.85 * rest) /* finishing saves a whole segment */
@@ -96,12 +110,13 @@ static bool find_segment(Cover *cover, const Station *from, double length)
             promote_trial(cover);
         } else {
             bracket.bad = length;
+            bracket.failures++;
             bracket.bad_error = isnan(trial->bound) ? trial->estimate : trial->bound;
         }
         if (bracket.good > 0 && is_tight(cover, &bracket, rest, refinements++)) {
             if (attempt_prove(cover->best, from, goal, cover->bench))
                 return true;
-            bracket = (Bracket){0, 0, bracket.good, cover->best->bound};
+            bracket = (Bracket){0, 0, bracket.good, cover->best->bound, 1};
             refinements = 0;
             is_wary = true;
         }
@@ -144,7 +159,7 @@ CoverResult cover_trace(Workbench *bench, const Goal *goal, const double (*tange
                    attempts, attempts + 1};
     Station from, before;
     trace_station(trace, 0, goal->continuity, goal->blur, &from);
-    vec_copy(trace->dim, tangents[0], from.tangent);
+    point_along(trace->dim, tangents[0], &from);
     double guess = trace->length, last_length = 0;
     for (size_t kept_before = 0; chain->links.count <= most;) {
         const size_t kept = chain->links.count;

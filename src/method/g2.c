@@ -54,15 +54,20 @@ static bool matches(const Pair *pair, G2Piece *piece)
         double direction[3], curvature[3];
         const double handle = measure_side(pair, piece, side, direction, curvature);
         const double middle = *weight_from(piece, side, 1), outer = *weight_from(piece, side, 0);
-        if (piece->degree > 1)
-            vec_scale(3, outer * *weight_from(piece, side, 2) / (middle * middle), curvature,
-                      curvature);
+        const size_t next = piece->degree > 1 ? 2 : 1;
+        const double factor = outer * *weight_from(piece, side, next) / (middle * middle);
+        /* A far or heavy point magnifies the rounding of this very measurement. */
+        const double lever =
+            factor * vec_distance(3, row_from(piece, side, next), row_from(piece, side, 1)) /
+            pair->scale;
+        const double rounding = 2 * pair->noise - DBL_EPSILON * greater(lever - 1, 0);
+        vec_scale(3, factor, curvature, curvature);
         if (!(lesser(outer, middle) > 1 / MAX_MAGNITUDE &&
               greater(outer, middle) < MAX_MAGNITUDE) ||
             !(handle > lesser(LEAST_HANDLE * pair->noise, 0.1)) ||
             !(vec_distance(3, direction, data->inward) <= MATCH + 2 * pair->noise / handle) ||
             !(vec_distance(3, curvature, data->curvature) <=
-              MATCH * (1 + data->bend) + 2 * pair->noise / (handle * handle)))
+              MATCH * (1 + data->bend) + rounding / (handle * handle)))
             return false;
     }
     return true;

@@ -19,6 +19,14 @@ static double wanted_height(const Side *side)
     return side->bend * side->arc * side->arc / 12;
 }
 
+/* Without curvature the handle is free. Toward a far middle it grows, or its rounding would bend.
+ */
+static double straight_handle(const Side *side, const double *middle)
+{
+    const double distance = vec_distance(3, middle, side->point);
+    return greater(clamp(distance / 2, side->arc / 16, side->arc / 4), distance / 10);
+}
+
 static bool offer_middle(Pair *pair, const double *middle)
 {
     Shape shape = {.degree = 4};
@@ -26,8 +34,7 @@ static bool offer_middle(Pair *pair, const double *middle)
     for (size_t i = 0; i < 2; i++) {
         const Side *side = &pair->sides[i];
         shape.handles[i] = side->bend > 0 ? sqrt(0.75 * height_of(side, middle) / side->bend)
-                                          : clamp(vec_distance(3, middle, side->point) / 2,
-                                                  side->arc / 16, side->arc / 4);
+                                          : straight_handle(side, middle);
     }
     return g2_offer(pair, &shape);
 }

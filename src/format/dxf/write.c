@@ -166,7 +166,7 @@ static bool add_given_spline(const Scribe *scribe)
 {
     const Curve *curve = &scribe->sketch->curve;
     const Piece *piece = curve->pieces.items;
-    if (curve->pieces.count > 1 || !piece_is_spline(piece))
+    if (!piece_is_spline(piece))
         return false;
     const double *knots = piece_knots(curve, piece);
     bool is_plain =
@@ -187,20 +187,20 @@ static bool add_given_spline(const Scribe *scribe)
 }
 
 /* The spans end to end, at one degree and with end weights of 1. */
-static void add_spline(const Scribe *scribe, const Stroke *strokes, size_t count)
+static void add_spline(const Scribe *scribe, const Span *spans, size_t count)
 {
     size_t degree = 1;
     bool is_rational = false;
     for (size_t i = 0; i < count; i++) {
-        degree = strokes[i].spans->degree > degree ? strokes[i].spans->degree : degree;
-        is_rational |= strokes[i].kind == STROKE_RATIONAL;
+        degree = spans[i].degree > degree ? spans[i].degree : degree;
+        is_rational |= span_weight_ratio(&spans[i]) > 1;
     }
     open_spline(scribe, degree, count * degree + 1, is_rational);
     for (size_t i = 0; i < (count + 1) * degree + 2; i++)
         add_value(scribe, 40, clamp(floor(((double)i - 1) / (double)degree), 0, (double)count));
     for (size_t i = 0; i < count; i++) {
         double net[SPAN_NET_SIZE], point[MAX_DIM];
-        Span span = span_part(strokes[i].spans, 0, 1, net);
+        Span span = span_part(&spans[i], 0, 1, net);
         span_equalize_end_weights(&span);
         while (span.degree < degree)
             span_elevate(&span);
@@ -230,9 +230,14 @@ static size_t add_entity(const Scribe *scribe, size_t first)
         plain++;
     while (unbroken < left && !is_arc(&strokes[unbroken]))
         unbroken++;
+    /* One spline stays one, unless it is all a polyline or a single ellipse. */
+    if (sketch->curve.pieces.count == 1 && plain < left && (left > 1 || !is_arc(strokes))) {
+        if (!add_given_spline(scribe))
+            add_spline(scribe, strokes->spans, sketch->path.spans.count);
+        return left;
+    }
     if (unbroken > plain) {
-        if (unbroken < sketch->strokes.count || !add_given_spline(scribe))
-            add_spline(scribe, strokes, unbroken);
+        add_spline(scribe, strokes->spans, unbroken);
         return unbroken;
     }
     if (plain > 1) {
