@@ -5,6 +5,7 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -fno-math-errno \
 	-ffunction-sections -fdata-sections
 AM_CXXFLAGS = -std=c++17 -Wall -Wextra -fno-exceptions
 AM_LDFLAGS = $(LEAN_LDFLAGS)
+ARFLAGS = cr
 TOOL_LIBS = libcurveutils.a $(GSL_LIBS) $(EXPAT_LIBS) $(DIGITS_LIBS)
 # The tools name their own libraries; this default serves the unit tests.
 LDADD = tests/libsupport.a $(TOOL_LIBS) $(CHECK_LIBS)
@@ -48,12 +49,12 @@ CLEANFILES = $(bin_SCRIPTS) $(EXTRA_PROGRAMS)
 completiondir = $(datadir)/bash-completion/completions
 install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
-	for tool in $(bin_PROGRAMS:$(EXEEXT)=) $(bin_SCRIPTS); do \
+	for tool in $(bin_PROGRAMS) $(bin_SCRIPTS); do \
 	    $(INSTALL_DATA) $(srcdir)/scripts/completion.bash \
 	        '$(DESTDIR)$(completiondir)'/"$${tool#bin/}" || exit; \
 	done
 uninstall-local:
-	for tool in $(bin_PROGRAMS:$(EXEEXT)=) $(bin_SCRIPTS); do \
+	for tool in $(bin_PROGRAMS) $(bin_SCRIPTS); do \
 	    rm -f '$(DESTDIR)$(completiondir)'/"$${tool#bin/}"; \
 	done
 

@@ -12,7 +12,6 @@ AC_PROG_CXX
 AC_PROG_AWK
 AM_PROG_AR
 AC_PROG_RANLIB
-AC_SUBST([AR_FLAGS], [cr])
 
 AC_SEARCH_LIBS([pthread_create], [pthread])
 PKG_CHECK_MODULES([GSL], [gsl >= 2.4])

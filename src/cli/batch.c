@@ -10,7 +10,7 @@
 
 /* A slot that once held a large curve gives its memory back, or all slots would come to hold one.
  */
-enum { MAX_KEPT_VALUES = 1 << 12 };
+enum { MAX_KEPT_VALUES = 1 << 9 };
 
 bool job_write_result(Job *job)
 {

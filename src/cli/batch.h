@@ -4,7 +4,7 @@
 
 #include "cli/filter.h"
 
-enum { BATCH_CURVES = 256 };
+enum { BATCH_CURVES = 512 };
 
 typedef struct {
     Curve curve, partner;

@@ -11,7 +11,11 @@
 #include <unistd.h>
 
 enum {
-    BATCH_VALUES = 2048,  /* about a millisecond of the lightest work */
+    /* Batches start small, as touching new memory is much of a short run, and grow with the curves
+     * read, as threads that meet often at the lock lose time. */
+    FIRST_BATCH_CURVES = 24,
+    BATCH_GROWTH = 32,
+    VALUES_PER_CURVE = 48,
     TURNS_PER_THREAD = 4, /* lets the others run on while one thread has a slow batch */
     STACK_BYTES = 8 << 20 /* as the main thread has; musl's default is far less */
 };
@@ -122,8 +126,10 @@ static bool read_item(Loop *loop, Item *item, Reading *reading)
 
 static void read_batch(Loop *loop, Batch *batch, Item *spare, Reading *reading)
 {
+    const size_t grown = FIRST_BATCH_CURVES + loop->curves_read / BATCH_GROWTH;
+    const size_t most = grown < BATCH_CURVES ? grown : BATCH_CURVES;
     for (size_t values = 0;
-         values < BATCH_VALUES && batch->count < BATCH_CURVES && !loop->at_end;) {
+         values < most * VALUES_PER_CURVE && batch->count < most && !loop->at_end;) {
         const bool found = read_item(loop, spare, reading);
         text_bytes(&batch->notes, reading->notes.items, reading->notes.count);
         reading->notes.count = 0;

@@ -36,7 +36,8 @@ static void print_help(const Tool *tool)
         printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", option->help);
     }
     printf("All tools: -o, --output FILE; -j, --jobs N; -k, --keep-going; -v, --verbose;\n"
-           "  --as KIND; --columns LIST; --group-by COLUMN; --help; --version. See %s(1).\n"
+           "  --as KIND; --columns LIST; --group-by COLUMN; --help; --version.\n"
+           "See %s(1) and curveutils(7).\n"
            "Examples:\n%s",
            tool->name, tool->examples);
 }

@@ -6,7 +6,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-enum { READ_SIZE = 1 << 16, MARK_SIZE = 3 };
+enum { READ_SIZE = 1 << 15, MARK_SIZE = 3 };
 
 void input_free(Input *input)
 {

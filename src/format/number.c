@@ -1,5 +1,6 @@
 #include "format/number.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -15,6 +16,11 @@ static const char *read_any(const char *text, const char *end, double *value)
     const char *first = text + (*text == '-' || *text == '+');
     if (!is_digit(first[0]) && !(first[0] == '.' && is_digit(first[1])))
         return NULL;
+    if (first == text && is_digit(*text) &&
+        (text[1] == ' ' || !text[1])) { /* most knots and weights */
+        *value = *text - '0';
+        return text + 1;
+    }
     return digits_read(text + (*text == '+'), end, value);
 }
 
@@ -48,14 +54,26 @@ bool number_is_unbounded(const char *text)
            (read_any(text, end, &value) == end && !isfinite(value));
 }
 
+static char *write_count(unsigned count, char *text)
+{
+    char *end = text + 1;
+    for (unsigned rest = count; rest >= 10; rest /= 10)
+        end++;
+    for (char *digit = end; digit > text; count /= 10)
+        *--digit = (char)('0' + count % 10);
+    return end;
+}
+
 char *number_write(double value, char *text)
 {
     const double size = fabs(value);
+    if (value >= 0 && value <= UINT_MAX && value == (unsigned)value)
+        return write_count((unsigned)value, text);
     if (size >= LEAST_PLAIN && size < FIRST_WITH_EXPONENT)
         return digits_write(value, false, text);
-    if (size > 0 && isfinite(size))
+    if (isfinite(size))
         return digits_write(value, true, text);
-    return stpcpy(text, size == 0 ? "0" : isnan(size) ? "nan" : value < 0 ? "-inf" : "inf");
+    return stpcpy(text, isnan(size) ? "nan" : value < 0 ? "-inf" : "inf");
 }
 
 char *number_write_plain(double value, char *text)

@@ -139,9 +139,13 @@ bool piece_header_read_knots(Curve *curve, char *text, Status *status)
     if (!piece || !piece_is_spline(piece))
         return FAIL(status, 0, "'knots' belongs under a 'bspline' or 'nurbs' line");
     const char *end = text + strlen(text);
+    const char *last = text;
+    size_t length = 0;
+    double knot = 0;
     for (text = skip_blanks(text); *text && *text != '#'; text = skip_blanks(text)) {
-        double knot = 0;
-        const char *stop = number_read(text, end, &knot);
+        const bool repeats =
+            length && !strncmp(text, last, length) && (!text[length] || is_blank(text[length]));
+        const char *stop = repeats ? text + length : number_read(text, end, &knot);
         if (!stop || (*stop && !is_blank(*stop) && *stop != '#')) {
             text[strcspn(text, " \t")] = '\0';
             return FAIL(status, 0, "knot '%.40s' is not a finite number", text);
@@ -151,7 +155,9 @@ bool piece_header_read_knots(Curve *curve, char *text, Status *status)
                         curve->knots.items[curve->knots.count - 1]);
         if (!curve_add_knots(curve, &knot, 1, status))
             return false;
-        text += stop - text;
+        last = text;
+        length = (size_t)(stop - text);
+        text += length;
     }
     return true;
 }

@@ -44,7 +44,7 @@ bool utf8_is_valid(const char *string)
 {
     uint32_t code = 0;
     for (size_t size = 0; *string; string += size) {
-        size = utf8_read(string, &code);
+        size = *string & 0x80 ? utf8_read(string, &code) : 1;
         if (!size)
             return false;
     }

@@ -4,15 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_ROOM = 16 };
+enum { LEAST_BYTES = 128 };
 
 bool array_grow(void *items_address, size_t *room, size_t needed, size_t item_size)
 {
     if (needed > SIZE_MAX / 2 / item_size)
         return false;
     size_t wanted = 2 * *room > needed ? 2 * *room : needed;
-    if (wanted < LEAST_ROOM)
-        wanted = LEAST_ROOM;
+    if (wanted * item_size < LEAST_BYTES)
+        wanted = LEAST_BYTES / item_size;
 
     void *items = NULL;
     memcpy(&items, items_address, sizeof items);
@@ -28,8 +28,8 @@ bool doubles_append(Doubles *array, const double *values, size_t count)
 {
     if (!ARRAY_RESERVE(array, array->count + count))
         return false;
-    for (size_t i = 0; i < count; i++)
-        array->items[array->count + i] = values[i];
+    if (count)
+        memcpy(array->items + array->count, values, count * sizeof *values);
     array->count += count;
     return true;
 }

@@ -2,7 +2,8 @@
  *
  * A function marked WIDE is compiled twice, and the AVX2 copy is chosen at run time. Neither copy
  * fuses multiplies and adds, so both give the same bits. Lanes pass between functions only by
- * pointer, because the two copies would pass values differently. */
+ * pointer, because the two copies would pass values differently. Clang needs
+ * the names of WIDE functions to differ from file to file. */
 #ifndef GEOM_LANES_H
 #define GEOM_LANES_H
 

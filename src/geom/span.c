@@ -38,7 +38,18 @@ void span_mix_rows(size_t dim, const double *a, const double *b, double t, doubl
 
 void span_point(const Span *span, double t, double *point)
 {
-    span_derivatives(span, t, 0, point);
+    const size_t dim = span->dim;
+    const double *base = span_row(span, t <= 0.5 ? 0 : span->degree);
+    double shares[MAX_DEGREE + 1], weight = 0;
+    bernstein_basis(span->degree, t, shares);
+    for (size_t i = 0; i <= span->degree; i++)
+        weight += shares[i] *= span_weight(span, i);
+    for (size_t k = 0; k < dim; k++) {
+        double sum = 0;
+        for (size_t i = 0; i <= span->degree; i++)
+            sum += shares[i] * (span_row(span, i)[k] - base[k]);
+        point[k] = base[k] + sum / weight;
+    }
 }
 
 /* The derivatives up to `order` of the numerator about `base`, each followed by the denominator's.

@@ -79,13 +79,15 @@ bool arc_plan_within(const ArcStyle *style, const Ellipse *ellipse, double toler
     double guess = first_guess(style, ellipse->sweep, tolerance / radius);
     size_t too_few = 0, enough = (size_t)MAX_SEGMENTS + 1;
     ArcPlan trial = {.ellipse = ellipse};
-    for (size_t round = 0; round < MAX_GUESSES && too_few + 1 < enough; round++) {
+    for (size_t round = 0; round < MAX_GUESSES; round++) {
         const size_t count = (size_t)clamp(ceil(guess), (double)too_few + 1, (double)enough - 1);
         const bool exists = plan_with_radius(style, radius, count, cache, &trial);
         const bool meets = exists && trial.error <= tolerance;
         *(meets ? &enough : &too_few) = count;
         if (meets)
             *plan = trial;
+        if (too_few + 1 >= enough)
+            break;
         const double room = tolerance - (trial.error - trial.arc.error * radius);
         guess = exists && room > 0 ? (double)count * pow(trial.arc.error * radius / room, 1 / order)
                                    : 2 * (double)count;

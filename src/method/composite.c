@@ -85,8 +85,8 @@ INLINE void measure_in(size_t dim, const Block *block, size_t degree, const Grou
     }
 }
 
-WIDE static void measure_wide(const Block *block, size_t degree, const Group *group,
-                              double *lengths)
+WIDE static void measure_group_wide(const Block *block, size_t degree, const Group *group,
+                                    double *lengths)
 {
     WITH_DIM(block->dim, measure_in, block, degree, group, lengths);
 }
@@ -129,7 +129,7 @@ static void try_group(Block *block, size_t degree, Group *group)
         sources->steps[lane] = block->steps + start;
         sources->back[lane] = index - start;
     }
-    measure_wide(block, degree, group, lengths);
+    measure_group_wide(block, degree, group, lengths);
     for (size_t lane = 0; lane < group->count; lane++)
         judge(block, group->indexes[lane], degree, sources->back[lane], lengths[lane]);
     group->count = 0;

@@ -236,7 +236,7 @@ static void keep_points(const Problem *problem)
     vec_copy(fit->count, problem->t, fit->parameters);
 }
 
-WIDE static double fit_wide(Problem *problem)
+WIDE static double fit_general_wide(Problem *problem)
 {
     const Fit *fit = problem->fit;
     double best = INFINITY, tangential = 1; /* the first step fits the guessed parameters */
@@ -267,5 +267,5 @@ double fit_general(Fit *fit, double *columns)
     problem.fit = fit;
     problem.columns = columns;
     start_problem(&problem);
-    return fit_wide(&problem);
+    return fit_general_wide(&problem);
 }

@@ -154,12 +154,12 @@ INLINE double fit_in(size_t dim, Fit *fit)
     return best;
 }
 
-WIDE static double fit_wide(Fit *fit)
+WIDE static double fit_handles_wide(Fit *fit)
 {
     return WITH_DIM(fit->dim, fit_in, fit);
 }
 
 double fit_handles(Fit *fit)
 {
-    return fit_wide(fit);
+    return fit_handles_wide(fit);
 }

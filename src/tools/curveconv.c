@@ -43,7 +43,7 @@ int main(int argc, char **argv)
     WriteOptions *own = &settings.options;
     size_t from = NOT_GIVEN, to = 0, unit = NOT_GIVEN;
     const Option options[] = {
-        {"from", 0, "FORMAT", "stream, svg, path, dxf or airfoil (default: by content)",
+        {"from", 0, "FORMAT", "stream, svg, path, dxf, airfoil (default: by content)",
          .choice = &from, .choices = decoder_names},
         {"to", 0, "FORMAT", "stream (default), svg, path, dxf, gcode, csv or json", .choice = &to,
          .choices = encoder_names},
