@@ -174,6 +174,7 @@ libcurveutils_a_SOURCES = \
 	src/method/collocate.c src/method/collocate.h \
 	src/method/composite.c src/method/composite.h \
 	src/method/composite_point.c \
+	src/method/conversion.c src/method/conversion.h \
 	src/method/cover.c src/method/cover.h \
 	src/method/distance.c src/method/distance.h \
 	src/method/exact_length.c src/method/exact_length.h \
@@ -184,12 +185,16 @@ libcurveutils_a_SOURCES = \
 	src/method/g2.c src/method/g2.h \
 	src/method/g2_cubic.c \
 	src/method/g2_curve.c \
+	src/method/g2_offer.c \
 	src/method/g2_pair.h \
 	src/method/g2_quartic.c \
 	src/method/hermite_rows.c src/method/hermite_rows.h \
 	src/method/hermite_spline.c src/method/hermite_spline.h \
 	src/method/interpolate.c src/method/interpolate.h \
 	src/method/length.c src/method/length.h \
+	src/method/length_parts.c \
+	src/method/length_points.c \
+	src/method/measuring.h \
 	src/method/nearest.c src/method/nearest.h \
 	src/method/node_derivatives.c \
 	src/method/nodes.c src/method/nodes.h \

@@ -30,12 +30,12 @@ need() {
 }
 
 need_build_tools() {
-    need gcc g++ libc6-dev make autoconf automake pkg-config libgsl-dev libexpat1-dev check "$@"
+    need gcc g++ libc6-dev make autoconf automake pkg-config libgsl-dev libexpat1-dev check
 }
 
 # quietly LOG COMMAND...: shows what the command printed only if it fails.
 quietly() {
-    "${@:2}" >"$1" 2>&1 || { tail -n 60 "$1" >&2 && return 1; }
+    "${@:2}" >"$1" 2>&1 || { tail -n 60 "$1" | cut -c -300 >&2 && return 1; }
 }
 
 # build NAME [ARGUMENT...]: configures build/NAME with the arguments, and makes the tools there.

@@ -11,7 +11,7 @@ bool codepage_decode(const char *encoding, const char *bytes, size_t size, Text 
         return false;
     char *in = (char *)bytes; /* iconv does not write to it */
     for (bool is_last = false; !is_last;) {
-        size_t room = 4 * UTF8_MAX_SIZE * (size + 1);
+        size_t room = (size + 1) * 4 * UTF8_MAX_SIZE;
         char *out = text_room(text, room);
         if (!out)
             break;

@@ -34,7 +34,8 @@ static bool is_unit(const char *text)
            (text[0] == '[' && text[length - 1] == ']') || is_one_of(text, units, COUNT_OF(units));
 }
 
-bool column_is_named(const char *field, const char *name)
+/* In any case, and with or without a unit. */
+static bool column_is_named(const char *field, const char *name)
 {
     const size_t length = strlen(name);
     if (strncasecmp(field, name, length) != 0)

@@ -16,9 +16,6 @@ typedef struct {
 /* x, y, z, x4, ... */
 extern const char *const coordinate_names[MAX_DIM];
 
-/* Whether a header's field is this name, in any case and with or without a unit. */
-bool column_is_named(const char *field, const char *name);
-
 /* How many of the fields name a column that some kind of piece knows. */
 size_t columns_known(const Fields *header);
 

@@ -32,6 +32,14 @@ Ellipse path_local_ellipse(const Path *path, const Curve *curve, const Piece *pi
     return ellipse;
 }
 
+bool path_is_point(const Path *path)
+{
+    for (size_t i = 0; i < path->spans.count; i++)
+        if (path->size > 0 || !span_is_point(&path->spans.items[i]))
+            return false;
+    return true;
+}
+
 size_t path_piece_span_count(const Path *path, size_t first)
 {
     const Span *spans = path->spans.items;
@@ -68,10 +76,15 @@ void path_seal(Path *path)
 
 /* Subtraction is exact between numbers within a factor of two (Sterbenz). Along an axis where the
  * box is wider than that, no coordinate is large beside its width, and the origin stays at 0. */
-static Path frame_around(const Box *box)
+static Path frame_around(const Curve *curve, const Box *box)
 {
     Path frame = {.dim = box->dim};
     double reach = 0, far[MAX_DIM] = {0};
+    /* Equal control points stay exact. A computed box may be flat only because it was rounded. */
+    bool is_computed = false;
+    for (size_t i = 0; i < curve->pieces.count; i++)
+        is_computed |= piece_is_elliptic(&curve->pieces.items[i]) ||
+                       curve->pieces.items[i].kind == PIECE_POWER;
     for (size_t k = 0; k < box->dim; k++) {
         const double low = box->low[k], high = box->high[k];
         if (low > 0 && high <= 2 * low)
@@ -79,7 +92,7 @@ static Path frame_around(const Box *box)
         else if (high < 0 && low >= 2 * high)
             frame.origin[k] = high;
         reach = greater(reach, greater(high - frame.origin[k], frame.origin[k] - low));
-        far[k] = low < high ? greater(high, -low) : 0;
+        far[k] = low < high || is_computed ? greater(high, -low) : 0;
     }
     int exponent = 0;
     frexp(reach, &exponent);
@@ -116,7 +129,7 @@ bool path_from_curve(Path *path, const Curve *curve, Status *status)
     Box box;
     if (!curve_require_exact(curve, status) || !curve_box(curve, &box, status))
         return false;
-    const Path frame = curve->pieces.count ? frame_around(&box) : (Path){.unit = 1};
+    const Path frame = curve->pieces.count ? frame_around(curve, &box) : (Path){.unit = 1};
     path_start_from(path, &frame);
     for (size_t i = 0; i < curve->pieces.count; i++)
         if (!split_piece(path, curve, i, status))

@@ -46,6 +46,8 @@ void path_to_local(const Path *path, const double *world, double *local);
 /* An arc or ellipse piece in local coordinates. */
 Ellipse path_local_ellipse(const Path *path, const Curve *curve, const Piece *piece);
 
+bool path_is_point(const Path *path);
+
 /* How many spans, from `first` on, come from the same piece. */
 size_t path_piece_span_count(const Path *path, size_t first);
 

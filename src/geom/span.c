@@ -4,6 +4,14 @@
 
 #include "geom/bernstein.h"
 
+bool span_is_point(const Span *span)
+{
+    for (size_t i = 1; i <= span->degree; i++)
+        if (!vec_equal(span->dim, span->net, span_row(span, i)))
+            return false;
+    return true;
+}
+
 double span_weight_ratio(const Span *span)
 {
     double least = INFINITY, largest = 0;

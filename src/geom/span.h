@@ -24,6 +24,8 @@ static inline double span_weight(const Span *span, size_t row)
     return span_row(span, row)[span->dim];
 }
 
+bool span_is_point(const Span *span);
+
 /* The largest weight over the least; exactly 1 for a polynomial. */
 double span_weight_ratio(const Span *span);
 

@@ -87,10 +87,8 @@ static bool plan_arc(const Conversion *conversion, const Ellipse *ellipse, doubl
                fail_reach(&options->style, fabs(ellipse->sweep), options->count,
                           conversion->status);
     const double least = 1.05 * (taken + arc_plan_floor(&options->style, ellipse));
-    return (path->size == 0 ||
-            tolerance_check_floor(tolerance_for(options->tolerance, path->size * path->unit),
-                                  least * path->unit, path->size * path->unit,
-                                  conversion->status)) &&
+    return tolerance_check_floor(tolerance_on(options->tolerance, path), least * path->unit,
+                                 path->size * path->unit, conversion->status) &&
            (arc_plan_within(&options->style, ellipse, conversion->tolerance - taken, cache, plan) ||
             FAIL(conversion->status, 0, "the arc needs more than the limit of %d segments",
                  MAX_SEGMENTS));
@@ -216,8 +214,7 @@ bool circles_convert(const Curve *curve, const CircleOptions *options, CircleWor
     if (!path_from_curve(&workspace->whole, curve, status) ||
         !path_balance(&workspace->balanced, &workspace->whole, status))
         return false;
-    const double tolerance =
-        path->size > 0 ? tolerance_for(options->tolerance, path->size * path->unit) : INFINITY;
+    const double tolerance = tolerance_on(options->tolerance, path);
     const double reserve = tolerance_reserve(tolerance, path);
     const Conversion conversion = {
         options, workspace,      path,  (tolerance - reserve) / path->unit * (1 - 8 * DBL_EPSILON),

@@ -32,7 +32,8 @@ typedef struct {
     size_t failures;
 } Bracket;
 
-double cover_order(const Goal *goal, size_t dim)
+/* How fast the error falls with the length of a segment, for a typical curve. */
+static double cover_order(const Goal *goal, size_t dim)
 {
     const double degree = (double)goal->degree;
     return dim == 2 ? 2 * degree : greater((3 * degree + 1) / 2, 2);

@@ -11,7 +11,4 @@ typedef enum { COVER_DONE, COVER_TOO_MANY, COVER_FAILED } CoverResult;
 CoverResult cover_trace(Workbench *bench, const Goal *goal, const double (*tangents)[MAX_DIM],
                         size_t most, Chain *chain, Status *status);
 
-/* How fast the error falls with the length of a segment, for a typical curve. */
-double cover_order(const Goal *goal, size_t dim);
-
 #endif

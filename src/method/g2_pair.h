@@ -9,6 +9,13 @@
 #include "geom/vec.h"
 #include "method/g2.h"
 
+/* A piece matches if its tangents and curvatures are this close, relative to the data's scale, plus
+ * what rounding its control points explains. */
+static const double G2_MATCH = 2e-10;
+
+/* In units of the rounding of a coordinate: a shorter handle has no direction. */
+static const double LEAST_HANDLE = 64;
+
 /* One end, in coordinates with the start at the origin and a chord of length 1. */
 typedef struct {
     double point[3];
@@ -37,6 +44,9 @@ typedef struct {
     double inner[2][3];
     bool is_rational; /* the weights then follow from the curvatures */
 } Shape;
+
+G2Piece g2_piece_of(const Pair *pair, const Shape *shape);
+bool g2_matches(const Pair *pair, G2Piece *piece);
 
 /* Keeps the piece if it matches the data and is the tamest so far. True if it ends the search. */
 bool g2_offer(Pair *pair, const Shape *shape);

@@ -81,7 +81,7 @@ static void improve(const Conditions *conditions, double *steps)
         steps[i] = gauss_length(&polynomial, &rule, polynomial.nodes[i], polynomial.nodes[i + 1]);
 }
 
-void param_chord(const Conditions *conditions, double *steps)
+static void param_chord(const Conditions *conditions, double *steps)
 {
     for (size_t i = 0; i < conditions->degree; i++)
         steps[i] = vec_distance(conditions->dim, conditions->rows[i], conditions->rows[i + 1]);

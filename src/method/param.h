@@ -24,7 +24,7 @@ typedef struct {
 } Newton;
 
 /* Each takes or gives `degree` steps of the parameter, which are 0 between equal rows. */
-void param_chord(const Conditions *conditions, double *steps);
+
 void param_one(const Conditions *conditions, double *steps);
 void param_two(const Conditions *conditions, double *steps);
 

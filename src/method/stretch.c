@@ -25,14 +25,6 @@ void outline_free(Outline *outline)
     free(outline->marks.items);
 }
 
-static bool is_one_point(const Span *span)
-{
-    for (size_t i = 1; i <= span->degree; i++)
-        if (!vec_equal(span->dim, span->net, span_row(span, i)))
-            return false;
-    return true;
-}
-
 static bool add_span(Outline *outline, const Span *span, unsigned mark, Status *status)
 {
     return path_append(&outline->path, span, status) &&
@@ -72,7 +64,7 @@ static bool cut_spans(Outline *outline, size_t kept_degree, Status *status)
             is_kept = span_weight_ratio(&spans[i]) == 1;
         for (size_t i = first; i < end; i++) {
             const bool is_needed =
-                !is_one_point(&spans[i]) || (i + 1 == count && !outline->marks.count);
+                !span_is_point(&spans[i]) || (i + 1 == count && !outline->marks.count);
             if (is_kept ? !add_span(outline, &spans[i], MARK_KEPT, status)
                         : is_needed && !add_between_cusps(outline, &spans[i], status))
                 return false;

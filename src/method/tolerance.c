@@ -18,6 +18,13 @@ double tolerance_for(Tolerance tolerance, double size)
                   tolerance.relative > 0 ? tolerance.relative * size : INFINITY);
 }
 
+double tolerance_on(Tolerance tolerance, const Path *path)
+{
+    if (path_is_point(path))
+        tolerance.relative = 0;
+    return tolerance_for(tolerance, path->size * path->unit);
+}
+
 double tolerance_reserve(double tolerance, const Path *path)
 {
     return lesser(4 * DBL_EPSILON * vec_norm(path->dim, path->origin), tolerance / 100);

@@ -20,6 +20,10 @@ Tolerance tolerance_or_default(Tolerance tolerance);
 /* The distance for a curve of this size; infinite if no tolerance is given. */
 double tolerance_for(Tolerance tolerance, double size);
 
+/* The same for a path. A single point has no size for a tolerance to be a share of, and meets any.
+ */
+double tolerance_on(Tolerance tolerance, const Path *path);
+
 /* Another program that checks a result rounds at the size of its coordinates. This much of the
  * tolerance is kept back for it, and added to the bound that is reported. */
 double tolerance_reserve(double tolerance, const Path *path);

@@ -129,7 +129,7 @@ static bool interpolate(const Curve *curve, Curve *result, Status *status)
 {
     static Interpolation interpolation;
     static Curve pieces;
-    const size_t method = roll(2 * PARAM_GIVEN);
+    const size_t method = roll((size_t)2 * PARAM_GIVEN);
     const InterpolateOptions options = {1 + 2 * roll(4),
                                         method < PARAM_GIVEN ? (ParamMethod)method : PARAM_DEFAULT,
                                         !roll(6),

@@ -272,13 +272,13 @@ START_TEST(exact_lengths_agree_with_fine_chords)
                                    &(LengthOptions){.accuracy = 1e-12}, &workspace, &middle,
                                    &status),
                   status);
-        long double walked = 0, step = 0;
+        long double walked = 0;
         size_t i = 0;
         reference_point(&curve, curve.pieces.items, 0, points[0]);
-        for (; walked < half; walked += step, i++) {
+        for (; i < MOST && walked < half; i++) {
             reference_point(&curve, curve.pieces.items, (long double)(i + 1) / MOST,
                             points[(i + 1) % 2]);
-            step = hypotl(points[0][0] - points[1][0], points[0][1] - points[1][1]);
+            walked += hypotl(points[0][0] - points[1][0], points[0][1] - points[1][1]);
         }
         ck_assert_ldouble_eq_tol(hypotl(points[i % 2][0] - middle.values.items[0],
                                         points[i % 2][1] - middle.values.items[1]),
