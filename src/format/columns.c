@@ -15,9 +15,11 @@ static const char *const known_names[] = {"x",      "y",     "z",     "w",      
                                           "by",     "bz",    "cx",    "cy",       "rx",       "ry",
                                           "radius", "start", "sweep", "rotation", "curvature"};
 
-static const char *const units[] = {"m",  "mm", "cm",   "km",  "um",   "\xC2\xB5m", "in", "inch",
-                                    "ft", "px", "pt",   "deg", "rad",  "s",         "ms", "m/s",
-                                    "-",  "c",  "unit", "1/m", "1/mm", "units"};
+static const char *const units[] = {
+    "m",      "mm",          "cm",          "km",  "um",      "\xC2\xB5m", "in",      "inch",
+    "inches", "ft",          "feet",        "px",  "pt",      "meter",     "meters",  "metre",
+    "metres", "millimeters", "millimetres", "deg", "degrees", "rad",       "radians", "s",
+    "ms",     "m/s",         "c",           "1/m", "1/mm",    "unit",      "units"};
 
 static bool is_one_of(const char *word, const char *const *words, size_t count)
 {
@@ -41,7 +43,8 @@ static bool column_is_named(const char *field, const char *name)
     if (strncasecmp(field, name, length) != 0)
         return false;
     const char *rest = field + length, *unit = rest + strspn(rest, " _/");
-    return !*rest || ((unit > rest || *unit == '(' || *unit == '[') && is_unit(unit));
+    return !*rest || (*name == 's' && unit > rest && !strncasecmp(unit, "angle", 5)) ||
+           ((unit > rest || *unit == '(' || *unit == '[') && is_unit(unit));
 }
 
 size_t columns_known(const Fields *header)
@@ -53,12 +56,12 @@ size_t columns_known(const Fields *header)
     return known;
 }
 
-bool columns_are_units(const Fields *fields)
+bool columns_have_unit(const Fields *fields)
 {
     for (size_t i = 0; i < fields->count; i++)
-        if (*fields->items[i] && !is_unit(fields->items[i]))
-            return false;
-    return true;
+        if (*fields->items[i] && is_unit(fields->items[i]))
+            return true;
+    return false;
 }
 
 static bool has(const Fields *header, const char *name)
@@ -122,14 +125,57 @@ static const char *derivative_names(const Fields *header, size_t dim)
     return has(header, "bx") ? "tx ty tz bx by bz curvature" : "tx ty tz kx ky kz";
 }
 
-bool columns_for_kind(Columns *columns, const Fields *header, PieceKind kind, Status *status)
+/* Any column that speaks of an angle means that the arcs are no whole circles. */
+static bool mentions_angles(const Fields *header)
+{
+    static const char *const words[] = {"start", "sweep", "angle"};
+    for (size_t i = 0; i < header->count * COUNT_OF(words); i++)
+        if (strcasestr(header->items[i / COUNT_OF(words)], words[i % COUNT_OF(words)]))
+            return true;
+    return false;
+}
+
+/* The unit of a column that is a length, without its brackets; "" if there is none. */
+static const char *length_unit(const char *field, size_t *length)
+{
+    static const char *const names[] = {"x", "y", "z", "cx", "cy", "rx", "ry", "radius"};
+    const char *unit = "";
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (column_is_named(field, names[i]))
+            unit = field + strlen(names[i]);
+    unit += strspn(unit, " _/([");
+    *length = strcspn(unit, ")]");
+    return unit;
+}
+
+/* Units are never converted, so those that would need it are refused. */
+static bool check_units(const Columns *columns, const Fields *header, Status *status)
+{
+    const char *first = "";
+    size_t first_length = 0, length = 0;
+    for (size_t i = 0; i < columns->count; i++) {
+        const char *field = header->items[columns->index[i]], *unit = length_unit(field, &length);
+        if ((column_is_named(field, "start") || column_is_named(field, "sweep") ||
+             column_is_named(field, "rotation")) &&
+            strcasestr(field, "rad"))
+            return FAIL(status, 0, "column '%.40s' must be in degrees", field);
+        if (length && first_length &&
+            (length != first_length || strncasecmp(unit, first, length) != 0))
+            return FAIL(status, 0, "column '%.40s' has another unit than the columns before it",
+                        field);
+        first = length ? unit : first;
+        first_length = length ? length : first_length;
+    }
+    return true;
+}
+
+static bool add_for_kind(Columns *columns, const Fields *header, PieceKind kind, Status *status)
 {
     if (kind == PIECE_ELLIPSE)
         return add_all(columns, header, "cx cy rx ry rotation start sweep", status);
     if (kind == PIECE_ARC)
         return add_all(columns, header,
-                       has(header, "start") || has(header, "sweep") ? "cx cy radius start sweep"
-                                                                    : "cx cy radius",
+                       mentions_angles(header) ? "cx cy radius start sweep" : "cx cy radius",
                        status);
     size_t dim = 0;
     for (; dim < MAX_DIM && (dim < MIN_DIM || has(header, coordinate_names[dim])); dim++)
@@ -138,6 +184,11 @@ bool columns_for_kind(Columns *columns, const Fields *header, PieceKind kind, St
     if (kind == PIECE_RATIONAL)
         return add_named(columns, header, has(header, "weight") ? "weight" : "w", status);
     return kind != PIECE_HERMITE || add_all(columns, header, derivative_names(header, dim), status);
+}
+
+bool columns_for_kind(Columns *columns, const Fields *header, PieceKind kind, Status *status)
+{
+    return add_for_kind(columns, header, kind, status) && check_units(columns, header, status);
 }
 
 /* Reads "3" or "2-4"; false for anything else, which is then a name. */

@@ -22,8 +22,8 @@ size_t columns_known(const Fields *header);
 /* Whether the header has a column z. */
 bool columns_name_space(const Fields *header);
 
-/* Whether every field is empty or a unit, such as mm or [s]. */
-bool columns_are_units(const Fields *fields);
+/* Whether some field is a unit, such as mm or [s]. */
+bool columns_have_unit(const Fields *fields);
 
 /* Appends the columns that a kind needs. The row that they give is a bare row of that kind. */
 bool columns_for_kind(Columns *columns, const Fields *header, PieceKind kind, Status *status);

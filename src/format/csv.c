@@ -28,8 +28,8 @@ static void add_header(const Curve *curve, size_t vectors, Text *header)
             end++;
         add_cell(header, extras->items + start, end - start);
     }
-    text_add(header,
-             piece_is_exact(curve->pieces.items) ? ",weight,name,layer\n" : ",name,layer\n");
+    text_add(header, piece_is_exact(curve->pieces.items) ? ",weight" : "");
+    text_add(header, curve_height(curve) != 0 ? ",z,name,layer\n" : ",name,layer\n");
 }
 
 static void add_row(const Writer *writer, const Curve *curve, const size_t *numbers,
@@ -40,6 +40,10 @@ static void add_row(const Writer *writer, const Curve *curve, const size_t *numb
         text_char(out, ',');
         if (k < count && !isnan(values[k]))
             text_number(out, k < curve->dim ? writer_round(writer, values[k]) : values[k]);
+    }
+    if (curve_height(curve) != 0) {
+        text_char(out, ',');
+        text_number(out, writer_round(writer, curve_height(curve)));
     }
     for (int i = 0; i < 2; i++) {
         const char *value = attribute_get(curve, i ? "layer" : "name");

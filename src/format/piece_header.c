@@ -7,7 +7,6 @@
 
 #include <strings.h>
 
-/* "curve x y" heads a table whose first column is named curve. */
 static bool names_x_and_y(const char *text)
 {
     bool x = false, y = false;
@@ -17,6 +16,16 @@ static bool names_x_and_y(const char *text)
         y |= length == 1 && text[1] != '=' && strncasecmp(text, "y", 1) == 0;
     }
     return x && y && *text != '=';
+}
+
+/* "curve x y" heads a table whose first column is named curve, and "points of a cam" is a title. */
+static bool is_prose(Keyword keyword, char *rest)
+{
+    if (keyword == KEYWORD_CURVE)
+        return names_x_and_y(rest);
+    rest = skip_blanks(rest);
+    return (PieceKind)keyword == PIECE_POINTS && *rest && *rest != '#' && !names_x_and_y(rest) &&
+           !strchr("xX", *rest);
 }
 
 Keyword keyword_read(char *line, char **rest)
@@ -29,7 +38,7 @@ Keyword keyword_read(char *line, char **rest)
     for (size_t i = 0; i < KEYWORD_NONE; i++) {
         const char *word = i < PIECE_KINDS ? piece_kind_names[i] : others[i - PIECE_KINDS];
         if (word[0] == line[0] && strncmp(word, line, length) == 0 && !word[length])
-            return i == KEYWORD_CURVE && names_x_and_y(*rest) ? KEYWORD_NONE : (Keyword)i;
+            return is_prose((Keyword)i, *rest) ? KEYWORD_NONE : (Keyword)i;
     }
     return KEYWORD_NONE;
 }

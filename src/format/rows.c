@@ -31,9 +31,10 @@ static bool take_first_row(Curve *curve, Piece *piece, size_t count, Status *sta
     const bool weighted = piece_has_weights(piece) || piece->kind == PIECE_POWER;
     const size_t extra = piece->kind == PIECE_POINTS ? extra_column_count(curve) : weighted;
     if (count < MIN_DIM + extra)
-        return FAIL(status, 0, "a short row: a '%s' row needs at least %zu numbers%s, not %zu",
+        return FAIL(status, 0, "a short row: a '%s' row needs at least %zu numbers%s, not %zu%s",
                     piece_kind_names[piece->kind], MIN_DIM + extra,
-                    weighted ? " (x, y and a weight)" : "", count);
+                    weighted ? " (x, y and a weight)" : "", count,
+                    count == 1 && !curve->dim ? "; a DXF file goes through curveconv first" : "");
     piece->columns = count;
     return rows_set_dim(curve, count - extra, status);
 }

@@ -240,10 +240,9 @@ static LineEffect read_line(Reader *reader, Curve *curve, char *line, size_t len
         return end_of_rows(reader);
     if (text[0] == '#' && text[1] == ':')
         line = text = skip_blanks(text + 2);
-    if (*text == '#' && !is_spreadsheet_error(text)) {
-        table_note_comment(&reader->table, text + 1, reader->input->line);
-        return LINE_USED;
-    }
+    if (*text == '#' && !is_spreadsheet_error(text))
+        return effect_of(reader->is_skipping ||
+                         table_note_comment(&reader->table, text + 1, reader->input->line, status));
     if (!*text)
         return end_of_rows(reader);
     if (reader->is_skipping && !reader->options->table.group_by)

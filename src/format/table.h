@@ -50,8 +50,8 @@ void table_free(Table *table);
 TableLine table_read(Table *table, char *line, size_t number, TableRow *row, Status *status);
 
 /* A comment above the data may be a header row, as NumPy writes one; it serves where the rows
- * would otherwise be refused. */
-void table_note_comment(Table *table, const char *comment, size_t number);
+ * would otherwise be refused. Fails for one such as "#1,0,0" under a header, which may be a row. */
+bool table_note_comment(Table *table, const char *comment, size_t number, Status *status);
 
 /* Fails if the file ends, or a piece header comes, after titles that no row follows. */
 bool table_check_titles(const Table *table, Status *status);

@@ -12,10 +12,19 @@ static void hold(HeldLine *held, const char *line, size_t number)
     held->line = number;
 }
 
-void table_note_comment(Table *table, const char *comment, size_t number)
+bool table_note_comment(Table *table, const char *comment, size_t number, Status *status)
 {
     if (!table->started)
         hold(&table->comment, comment, number);
+    if (!table->has_header || table->delimiter == ' ' || !is_digit(*comment) ||
+        !strchr(comment, table->delimiter))
+        return true;
+    const char *header = text_string(&table->header.text);
+    const bool starts_with_label = !strchr("xXyY", header[*header == '"']);
+    return !starts_with_label || FAIL(status, 0,
+                                      "'#%.40s' may be a row or a comment; quote its first field, "
+                                      "or put a space after the #",
+                                      comment);
 }
 
 bool table_check_titles(const Table *table, Status *status)
@@ -87,16 +96,15 @@ static bool names_columns(const Table *table, const Fields *fields, char delimit
            count_numeric(fields) == 0;
 }
 
-/* Under a header, or with --columns, one number among the columns in use makes a row. */
 static bool is_row(Table *table, char delimiter)
 {
     const Fields *fields = &table->fields;
     const size_t numeric = count_numeric(fields);
     Columns columns = {0};
     Status ignored;
-    if (table->has_header)
-        return numeric > 0 || (strpbrk(table->copy.items, "0123456789") && fields->count > 1 &&
-                               !columns_are_units(fields) && !columns_known(fields));
+    if (table->has_header) /* only units, a remark or the names again may come before the data */
+        return numeric > 0 || !(columns_have_unit(fields) || columns_known(fields) > 1 ||
+                                (fields->count == 1 && !strpbrk(fields->items[0], "0123456789")));
     if (table->options.columns &&
         columns_from_list(&columns, &(Fields){0}, table->options.columns, &ignored)) {
         size_t found = 0;
@@ -120,6 +128,10 @@ TableLine title_read(Table *table, const char *line, size_t number, Status *stat
         return TABLE_FAILED;
     if (fields->count == 0)
         return TABLE_EMPTY;
+    if (strncmp(line, "<?xml", 5) == 0 || strncmp(line, "<svg", 4) == 0) {
+        status_set(status, 0, "this is SVG or other XML; read it with curveconv first");
+        return TABLE_FAILED;
+    }
     if (is_row(table, delimiter))
         return TABLE_ROW;
     const size_t numeric = count_numeric(fields);
@@ -133,7 +145,7 @@ TableLine title_read(Table *table, const char *line, size_t number, Status *stat
                (numeric == 0 && delimiter == ',' &&
                 strpbrk(fields->items[0], "-0123456789") == fields->items[0])) {
         hold(&table->suspect, line, number);
-    } else if (!table->has_header && !numeric && fields->count > 1 && !columns_are_units(fields)) {
+    } else if (!table->has_header && !numeric && fields->count > 1 && !columns_have_unit(fields)) {
         hold(&table->header, line, number);
     }
     table->title_line = table->title_line ? table->title_line : number;

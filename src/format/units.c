@@ -4,6 +4,7 @@
 #include "geom/attribute.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -82,7 +83,7 @@ bool curve_set_unit(Curve *curve, double millimetres, Status *status)
         return true;
     if (index < COUNT_OF(units) && units[index].name)
         return attribute_add(curve, "units", units[index].name, status);
-    memcpy(number_write(millimetres, text), "mm", sizeof "mm");
+    snprintf(text, sizeof text, "%.15gmm", millimetres); /* the last digits are only its rounding */
     return attribute_add(curve, "units", text, status);
 }
 

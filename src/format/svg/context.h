@@ -20,6 +20,7 @@ typedef struct {
     Style style;
     double viewport[2]; /* what percentages are of */
     double opacity;     /* of the element and its groups together */
+    double font_size;
     const char *name, *layer;
 } Context;
 
@@ -27,6 +28,9 @@ typedef struct {
  * viewport's width for axis 0, its height for 1, and its mean for 2. */
 bool context_length(const Document *document, const Context *context, const char *name, size_t axis,
                     double *length, Status *status);
+
+/* Sets the font size from the style, whose shares are of the size so far. */
+void context_take_font_size(Document *document, Context *context);
 
 /* Sets the document's page and unit, and the context's map and viewport, from the root. */
 bool viewport_of_root(Document *document, Context *context, Status *status);

@@ -69,7 +69,8 @@ static bool add_lengths(Document *document, const Context *context, Property pro
     property_string(document, context, property);
     for (char *word =
              document->scratch.failed ? NULL : strtok_r(document->scratch.items, ", \t\r\n", &rest);
-         word && scan_length(word, whole, &length); word = strtok_r(NULL, ", \t\r\n", &rest)) {
+         word && scan_length(word, whole, context->font_size, &length);
+         word = strtok_r(NULL, ", \t\r\n", &rest)) {
         text_add(&lengths, lengths.count ? "," : "");
         text_number(&lengths, length * scale);
     }

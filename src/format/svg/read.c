@@ -106,15 +106,25 @@ static bool load(Reader *reader, Status *status)
     const bool sound = all ? measure(&document->tree, 0, 0, all, status) : FAIL_MEMORY(status);
     free(all);
     /* A level above the root holds its viewport. */
-    Level top = {.context.opacity = 1};
+    Level top = {.context = {.opacity = 1, .font_size = INITIAL_FONT_SIZE}};
     return sound && sheet_read(&document->sheet, &document->tree, &document->omissions, status) &&
            viewport_of_root(document, &top.context, status) &&
            (ARRAY_PUSH(&reader->levels, top) || FAIL_MEMORY(status));
 }
 
+/* We read as an English viewer with no extensions would. */
+static bool meets_conditions(const Tree *tree, size_t element)
+{
+    const char *languages = element_attribute(tree, element, "systemLanguage");
+    return !element_attribute(tree, element, "requiredExtensions") &&
+           (!languages || strstr(languages, "en"));
+}
+
 static void note_effects(Document *document, const Context *context)
 {
-    for (size_t i = PROPERTY_CLIP_PATH; i < PROPERTY_COUNT; i++)
+    if (context->element && element_is(&document->tree, context->element, "svg"))
+        omissions_add(&document->omissions, "clipping by an inner svg");
+    for (size_t i = PROPERTY_TRANSFORM_ORIGIN; i < PROPERTY_COUNT; i++)
         if (context->style.values[i].length && !slice_is(context->style.values[i], "none"))
             omissions_add(&document->omissions, property_names[i]);
 }
@@ -124,7 +134,8 @@ static bool place(Document *document, const Context *parent, Context *context, S
     const Tree *tree = &document->tree;
     const size_t element = context->element;
     double corner[2] = {0}, opacity = 1;
-    if (scan_length(property_string(document, context, PROPERTY_OPACITY), 1, &opacity))
+    context_take_font_size(document, context);
+    if (scan_length(property_string(document, context, PROPERTY_OPACITY), 1, 1, &opacity))
         context->opacity *= clamp(opacity, 0, 1);
     if (!scan_transform(property_string(document, context, PROPERTY_TRANSFORM), &context->map,
                         status))
@@ -193,7 +204,8 @@ static bool visit(Reader *reader, Curve *curve, Status *status)
     Level inner = {*parent, first_inside(tree, element)};
     inner.context.element = element;
     inner.context.style = style_of(tree, &document->sheet, element, &parent->style);
-    const bool is_hidden = slice_is(inner.context.style.values[PROPERTY_DISPLAY], "none");
+    const bool is_hidden = slice_is(inner.context.style.values[PROPERTY_DISPLAY], "none") ||
+                           !meets_conditions(tree, element);
     if (is_hidden || !(is_drawn || is_group(name) || (is_use && inner.next != SIZE_MAX))) {
         omissions_add(&document->omissions, is_hidden ? "hidden element"
                                             : is_use  ? "use of nothing in this file"

@@ -8,9 +8,6 @@
 
 static const char SPACE[] = " \t\r\n\f";
 
-/* No font is read, so an em is the size that browsers start with. */
-static const double PIXELS_PER_EM = 16;
-
 Scanner scanner_of(const char *text)
 {
     return (Scanner){text, text + strlen(text)};
@@ -41,7 +38,7 @@ size_t scan_numbers(Scanner *scanner, double *values, size_t most)
     return count;
 }
 
-bool scan_length(const char *text, double whole, double *length)
+bool scan_length(const char *text, double whole, double em, double *length)
 {
     Scanner scanner = scanner_of(text);
     char unit[8];
@@ -50,13 +47,33 @@ bool scan_length(const char *text, double whole, double *length)
     const size_t size = strcspn(scanner.at, SPACE);
     snprintf(unit, sizeof unit, "%.*s", (int)(size < sizeof unit ? size : sizeof unit), scanner.at);
     scanner.at += size;
+    const bool is_share = !strcmp(unit, "%") || !strcmp(unit, "vw") || !strcmp(unit, "vh");
     const double factor = !*unit || !strcmp(unit, "px") ? 1
-                          : !strcmp(unit, "%")          ? whole / 100
-                          : !strcmp(unit, "em")         ? PIXELS_PER_EM
-                          : !strcmp(unit, "ex")         ? PIXELS_PER_EM / 2
+                          : is_share                    ? whole / 100
+                          : !strcmp(unit, "rem")        ? INITIAL_FONT_SIZE
+                          : !strcmp(unit, "em")         ? em
+                          : !strcmp(unit, "ex")         ? em / 2
                                                         : unit_size(unit) / MILLIMETRES_PER_PIXEL;
     *length *= factor;
-    return (factor > 0 || *unit == '%') && !scan_more(&scanner);
+    return (factor > 0 || is_share) && !scan_more(&scanner);
+}
+
+/* In a style, the arguments of a transform have units. */
+static size_t scan_arguments(Scanner *scanner, double *values, size_t most)
+{
+    static const struct {
+        const char *name;
+        double factor;
+    } units[] = {{"px", 1}, {"deg", 1}, {"rad", 180 / PI}, {"turn", 360}};
+    size_t count = 0;
+    for (; count < most && scan_number(scanner, &values[count]); count++)
+        for (size_t i = 0; i < COUNT_OF(units); i++)
+            if (strncmp(scanner->at, units[i].name, strlen(units[i].name)) == 0) {
+                values[count] *= units[i].factor;
+                scanner->at += strlen(units[i].name);
+                scanner->at += scan_more(scanner) && *scanner->at == ',';
+            }
+    return count;
 }
 
 static bool apply_transform(const char *name, const double *v, size_t count, Affine *map)
@@ -65,6 +82,10 @@ static bool apply_transform(const char *name, const double *v, size_t count, Aff
         affine_then(map, (Affine){{{v[0], v[1], 0}, {v[2], v[3], 0}, {0, 0, 1}}, {v[4], v[5], 0}});
     } else if (!strcmp(name, "translate") && count <= 2) {
         affine_then(map, affine_translation(v[0], v[1], 0));
+    } else if ((!strcmp(name, "translateX") || !strcmp(name, "translateY")) && count == 1) {
+        affine_then(map, affine_translation(v[name[9] != 'X'], v[name[9] != 'Y'], 0));
+    } else if ((!strcmp(name, "scaleX") || !strcmp(name, "scaleY")) && count == 1) {
+        affine_then(map, affine_scaling(name[5] == 'X' ? v[0] : 1, name[5] == 'Y' ? v[0] : 1, 1));
     } else if (!strcmp(name, "scale") && count <= 2) {
         affine_then(map, affine_scaling(v[0], v[count - 1], 1));
     } else if (!strcmp(name, "rotate") && (count == 1 || count == 3)) {
@@ -95,7 +116,7 @@ bool scan_transform(const char *text, Affine *map, Status *status)
                  start);
         scanner.at += length;
         const bool opens = scan_more(&scanner) && *scanner.at++ == '(';
-        const size_t count = opens ? scan_numbers(&scanner, values, COUNT_OF(values)) : 0;
+        const size_t count = opens ? scan_arguments(&scanner, values, COUNT_OF(values)) : 0;
         if (!count || !scan_more(&scanner) || *scanner.at++ != ')' ||
             !apply_transform(name, values, count, map))
             return FAIL(status, 0, "'%.40s' is not a transform", start);

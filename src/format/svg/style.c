@@ -24,7 +24,11 @@ const char *const property_names[PROPERTY_COUNT] = {"fill",
                                                     "visibility",
                                                     "display",
                                                     "stop-color",
+                                                    "font-size",
+                                                    "width",
+                                                    "height",
                                                     "transform",
+                                                    "transform-origin",
                                                     "clip-path",
                                                     "mask",
                                                     "filter",
@@ -52,28 +56,35 @@ static const char *find(const char *start, const char *end, char wanted)
     return found ? found : end;
 }
 
-static void set_property(Style *style, Slice name, Slice value)
+static void set_value(Style *style, size_t property, Slice value, bool is_important)
+{
+    if (value.length && (is_important || !style->is_important[property])) {
+        style->values[property] = value;
+        style->is_important[property] = is_important;
+    }
+}
+
+static void set_property(Style *style, Slice name, Slice value, bool is_important)
 {
     for (size_t i = 0; i < PROPERTY_COUNT; i++)
         if (slice_is(name, property_names[i]))
-            style->values[i] = value;
+            set_value(style, i, value, is_important);
 }
 
 static void read_declarations(const char *text, const char *end, Style *style)
 {
     for (const char *stop = text; stop < end; text = stop + 1) {
         stop = find(text, end, ';');
-        const char *colon = find(text, stop, ':');
+        const char *colon = find(text, stop, ':'), *mark = find(colon, stop, '!');
         if (colon < stop)
-            set_property(style, trimmed(text, colon), trimmed(colon + 1, find(colon, stop, '!')));
+            set_property(style, trimmed(text, colon), trimmed(colon + 1, mark), mark < stop);
     }
 }
 
 static void overlay(Style *style, const Style *top)
 {
     for (size_t i = 0; i < PROPERTY_COUNT; i++)
-        if (top->values[i].length)
-            style->values[i] = top->values[i];
+        set_value(style, i, top->values[i], top->is_important[i]);
 }
 
 static int compare_slices(Slice a, Slice b)
@@ -211,7 +222,7 @@ Style style_of(const Tree *tree, const Sheet *sheet, size_t element, const Style
     for (size_t i = 0; i < tree->elements.items[element].attributes; i++) {
         const char *key = end + 1, *value = strchr(key, '\0') + 1;
         end = strchr(value, '\0');
-        set_property(&style, (Slice){key, (size_t)(value - 1 - key)}, trimmed(value, end));
+        set_property(&style, (Slice){key, (size_t)(value - 1 - key)}, trimmed(value, end), false);
     }
     if (sheet->count) {
         apply_rule(&style, sheet, 0, "*");

@@ -25,7 +25,11 @@ typedef enum {
     PROPERTY_VISIBILITY,
     PROPERTY_DISPLAY,
     PROPERTY_STOP_COLOR,
+    PROPERTY_FONT_SIZE,
+    PROPERTY_WIDTH,
+    PROPERTY_HEIGHT,
     PROPERTY_TRANSFORM,
+    PROPERTY_TRANSFORM_ORIGIN, /* from here on, they are left out */
     PROPERTY_CLIP_PATH,
     PROPERTY_MASK,
     PROPERTY_FILTER,
@@ -45,6 +49,7 @@ typedef struct {
 
 typedef struct {
     Slice values[PROPERTY_COUNT];
+    bool is_important[PROPERTY_COUNT];
 } Style;
 
 typedef struct {

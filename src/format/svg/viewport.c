@@ -9,8 +9,30 @@ bool context_length(const Document *document, const Context *context, const char
     const char *text = element_attribute(&document->tree, context->element, name);
     const double *viewport = context->viewport;
     const double whole = axis < 2 ? viewport[axis] : hypot(viewport[0], viewport[1]) / sqrt(2);
-    return !text || !*text || !strcmp(text, "auto") || scan_length(text, whole, length) ||
+    return !text || !*text || !strcmp(text, "auto") ||
+           scan_length(text, whole, context->font_size, length) ||
            FAIL(status, 0, "%s=\"%.40s\" is not a length", name, text);
+}
+
+void context_take_font_size(Document *document, Context *context)
+{
+    double size = 0;
+    if (scan_length(property_string(document, context, PROPERTY_FONT_SIZE), context->font_size,
+                    context->font_size, &size) &&
+        size > 0)
+        context->font_size = size;
+}
+
+/* A style may set the root's size. What is no plain length there is left to the viewBox. */
+static void read_page_size(Document *document, const Context *context, double *size)
+{
+    Context root = *context;
+    root.style = style_of(&document->tree, &document->sheet, 0, NULL);
+    context_take_font_size(document, &root);
+    for (size_t k = 0; k < 2; k++)
+        if (!scan_length(property_string(document, &root, k ? PROPERTY_HEIGHT : PROPERTY_WIDTH), 0,
+                         root.font_size, &size[k]))
+            size[k] = 0;
 }
 
 /* A missing viewBox leaves a width of 0. */
@@ -50,10 +72,9 @@ static void fit_box(const Document *document, size_t element, const double *box,
 bool viewport_of_root(Document *document, Context *context, Status *status)
 {
     double box[4], size[2] = {0}, scales[2] = {1, 1}, margins[2] = {0};
-    if (!read_view_box(document, 0, box, status) ||
-        !context_length(document, context, "width", 0, &size[0], status) ||
-        !context_length(document, context, "height", 1, &size[1], status))
+    if (!read_view_box(document, 0, box, status))
         return false;
+    read_page_size(document, context, size);
     const bool has_size = size[0] > 0 || size[1] > 0;
     for (size_t k = 0; k < 2 && box[2] > 0; k++)
         if (!(size[k] > 0))
