@@ -175,6 +175,7 @@ libcurveutils_a_SOURCES = \
 	src/method/composite.c src/method/composite.h \
 	src/method/composite_point.c \
 	src/method/conversion.c src/method/conversion.h \
+	src/method/corners.c src/method/corners.h \
 	src/method/cover.c src/method/cover.h \
 	src/method/distance.c src/method/distance.h \
 	src/method/exact_length.c src/method/exact_length.h \

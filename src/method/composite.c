@@ -1,6 +1,7 @@
 #include "method/composite.h"
 
 #include "geom/vec.h"
+#include "method/corners.h"
 #include "method/window.h"
 
 #include <stdlib.h>

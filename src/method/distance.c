@@ -12,6 +12,7 @@ enum {
     MAX_HALVINGS = 44,
     MAX_CLIMBS = 60,
     PROBES_PER_CELL = 4096,
+    NEARBY_CELLS = 8,
     LEAST_PROFILE = 400
 };
 
@@ -44,7 +45,7 @@ static Probe probe_at(Walk *walk, double place, size_t hint)
     Probe probe = {.place = place};
     span_point(&cells->spans.items[cell], clamp(place - (double)cell, 0, 1), probe.point);
     index_import(walk->onto, cells, probe.point, probe.point);
-    probe.foot = index_nearest(walk->onto, probe.point, hint);
+    probe.foot = index_nearest(walk->onto, probe.point, hint, PROMISING * walk->largest);
     walk->largest = greater(walk->largest, probe.foot.distance);
     return probe;
 }
@@ -68,14 +69,31 @@ static double step_count(const Span *cell)
     return (double)(STEPS_PER_DEGREE * (cell->degree + 1));
 }
 
+/* Whether a step is too long for the other curve: beside its cells, across small cells between the
+ * feet, or across a jump of the foot. Feet side by side on different laps are none of these. */
+static bool is_coarse(const Path *cells, const Foot *a, const Foot *b, double travel)
+{
+    const Span *first = &cells->spans.items[a->cell], *second = &cells->spans.items[b->cell];
+    const double apart = fabs((double)b->cell + b->t - (double)a->cell - a->t);
+    if (apart <= NEARBY_CELLS)
+        return apart * step_count(first) > 1.5;
+    double feet[2][MAX_DIM];
+    span_point(first, a->t, feet[0]);
+    span_point(second, b->t, feet[1]);
+    const double size =
+        lesser(vec_distance(cells->dim, first->net, span_row(first, first->degree)),
+               vec_distance(cells->dim, second->net, span_row(second, second->degree)));
+    return travel * step_count(first) > 1.5 * size ||
+           vec_distance(cells->dim, feet[0], feet[1]) > 2 * travel;
+}
+
 /* Passes the probes after `left`, up to and with `right`. */
 static void advance(Walk *walk, const Probe *left, const Probe *right, size_t halvings)
 {
     const Foot *a = &left->foot, *b = &right->foot;
-    const double apart = fabs((double)b->cell + b->t - (double)a->cell - a->t);
     const double travel = 1.02 * vec_distance(walk->onto->cells.dim, left->point, right->point);
     const double highest = (a->distance + b->distance + travel) / 2;
-    if (apart * step_count(&walk->onto->cells.spans.items[a->cell]) <= 1.5 ||
+    if (!is_coarse(&walk->onto->cells, a, b, travel) ||
         highest <= walk->largest * (1 + 1e-10) + DBL_EPSILON || halvings == MAX_HALVINGS ||
         !walk->probes_left) {
         pass(walk, right);
@@ -162,6 +180,14 @@ static bool has_only_samples(const Curve *curve)
     return true;
 }
 
+static bool keep_largest(void *context, double step, const double *point, double distance)
+{
+    double *largest = context;
+    (void)step, (void)point;
+    *largest = greater(*largest, distance);
+    return true;
+}
+
 /* Passes points, one after another, and their distances to a sink. */
 typedef struct {
     const CurveIndex *index;
@@ -176,8 +202,10 @@ static bool trace_point(Tracer *tracer, const double *local)
 {
     const Path *frame = &tracer->index->cells;
     const double step = tracer->has_last ? vec_distance(frame->dim, local, tracer->last) : 0;
+    const double enough =
+        tracer->sink == keep_largest ? *(const double *)tracer->context / frame->unit : 0;
     double world[MAX_DIM];
-    tracer->foot = index_nearest(tracer->index, local, tracer->foot.cell);
+    tracer->foot = index_nearest(tracer->index, local, tracer->foot.cell, enough);
     tracer->has_last = true;
     vec_copy(frame->dim, local, tracer->last);
     path_to_world(frame, local, world);
@@ -233,14 +261,6 @@ bool distance_along(const Curve *reference, const Curve *curve, DistanceWorkspac
            ((is_sampled ? trace_samples(&tracer, curve)
                         : trace_cells(&tracer, &indexes[1].cells)) ||
             FAIL_MEMORY(status));
-}
-
-static bool keep_largest(void *context, double step, const double *point, double distance)
-{
-    double *largest = context;
-    (void)step, (void)point;
-    *largest = greater(*largest, distance);
-    return true;
 }
 
 bool distance_between(const Curve *a, const Curve *b, DistanceWorkspace *workspace,

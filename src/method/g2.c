@@ -39,8 +39,7 @@ static bool try_wide_arc(Pair *pair)
     return true;
 }
 
-/* Theorem 1, with the handles of section 8. */
-static G2Piece regularized_quintic(const Pair *pair)
+G2Piece g2_quintic(const Pair *pair)
 {
     Shape shape = {.degree = 5};
     for (size_t side = 0; side < 2; side++) {
@@ -123,7 +122,7 @@ static bool search(Pair *pair)
 void g2_interpolate(const G2End *start, const G2End *end, const G2Options *options, G2Piece *piece)
 {
     Pair pair = pair_of(start, end, options);
-    *piece = search(&pair) ? pair.best : regularized_quintic(&pair);
+    *piece = search(&pair) ? pair.best : g2_quintic(&pair);
     const double first = pair.sides[0].bend, second = pair.sides[1].bend;
     piece->is_bad =
         (piece->degree == 5 ? greater(first, second) : sqrt(first) * sqrt(second)) > options->limit;

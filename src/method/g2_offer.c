@@ -11,7 +11,12 @@ static const double TAME_FACTOR = 6, DENSE_FACTOR = 2, DENSE = 0.1;
 /* And it stays within this many chords of their middle. */
 static const double TAME_REACH = 2.5;
 
+/* And, beside the regularized quintic, it bends and runs at most so many times as much. */
+static const double TAME_BEND = 3, TAME_LENGTH = 1.2;
+
 static const double LOOP_WILDNESS = 2;
+
+enum { FAIRNESS_STEPS = 32 };
 
 static double *row_from(G2Piece *piece, size_t side, size_t index)
 {
@@ -117,8 +122,46 @@ static bool doubles_back(const Pair *pair, const G2Piece *piece)
     return count >= (velocity[0] > G2_MATCH ? 2U : 3U);
 }
 
+/* From the polygon through even steps, which shows a near-cusp wherever between them it lies. */
+static Fairness fairness_of(const Pair *pair, const G2Piece *piece)
+{
+    double net[4 * (MAX_G2_DEGREE + 1)], last[3] = {0}, direction[3], before = 0;
+    const Span span = {.dim = 3, .degree = piece->degree, .net = net};
+    Fairness fairness = {0};
+    for (size_t i = 0; i <= piece->degree; i++) {
+        vec_sub(3, piece->points[i], piece->points[0], net + 4 * i);
+        vec_scale(3, 1 / pair->scale, net + 4 * i, net + 4 * i);
+        net[4 * i + 3] = piece->weights[i];
+    }
+    for (size_t i = 1; i <= FAIRNESS_STEPS; i++) {
+        double point[3], step[3];
+        span_point(&span, (double)i / FAIRNESS_STEPS, point);
+        vec_sub(3, point, last, step);
+        const double length = vec_normalize(3, step);
+        if (i > 1)
+            fairness.bend =
+                greater(fairness.bend, 2 * vec_distance(3, step, direction) / (length + before));
+        fairness.length += before = length;
+        vec_copy(3, step, direction);
+        vec_copy(3, point, last);
+    }
+    return fairness;
+}
+
+static double unfairness(Pair *pair, const G2Piece *piece)
+{
+    if (pair->quintic.length == 0) {
+        const G2Piece quintic = g2_quintic(pair);
+        pair->quintic = fairness_of(pair, &quintic);
+    }
+    const Fairness own = fairness_of(pair, piece);
+    const double ends = greater(pair->sides[0].bend, pair->sides[1].bend);
+    return greater(own.bend / (TAME_BEND * greater(greater(pair->quintic.bend, ends), DENSE)),
+                   own.length / (TAME_LENGTH * pair->quintic.length));
+}
+
 /* At most 1 for a tame piece. */
-static double wildness_of(const Pair *pair, const Shape *shape, const G2Piece *piece)
+static double wildness_of(Pair *pair, const Shape *shape, const G2Piece *piece)
 {
     double turn = 0, spread = 1, reach = 0, middle[3];
     for (size_t side = 0; side < 2; side++) {
@@ -138,7 +181,9 @@ static double wildness_of(const Pair *pair, const Shape *shape, const G2Piece *p
                                      : greater(reach / TAME_REACH, piece->weights[1] / TAME_FACTOR);
     const double wildness =
         greater(spread / (turn < DENSE ? DENSE_FACTOR : TAME_FACTOR), reach / TAME_REACH);
-    return doubles_back(pair, piece) ? greater(wildness, 1) * LOOP_WILDNESS : wildness;
+    if (doubles_back(pair, piece))
+        return greater(wildness, 1) * LOOP_WILDNESS;
+    return turn < DENSE || wildness > 1 ? wildness : greater(wildness, unfairness(pair, piece));
 }
 
 bool g2_offer(Pair *pair, const Shape *shape)

@@ -27,6 +27,10 @@ typedef struct {
 } Side;
 
 typedef struct {
+    double bend, length; /* the largest curvature, and the length */
+} Fairness;
+
+typedef struct {
     const G2End *ends[2];
     const G2Options *options;
     Side sides[2];
@@ -35,6 +39,7 @@ typedef struct {
     double plane[3]; /* the unit normal of the plane that the data lie nearest to */
     G2Piece best;    /* of degree 0 until a piece matches */
     double wildness;
+    Fairness quintic; /* of length 0 until it is needed */
 } Pair;
 
 /* A piece by its handles and, from degree 4 on, the points between them. */
@@ -44,6 +49,9 @@ typedef struct {
     double inner[2][3];
     bool is_rational; /* the weights then follow from the curvatures */
 } Shape;
+
+/* Theorem 1, with the handles of section 8. It always exists. */
+G2Piece g2_quintic(const Pair *pair);
 
 G2Piece g2_piece_of(const Pair *pair, const Shape *shape);
 bool g2_matches(const Pair *pair, G2Piece *piece);

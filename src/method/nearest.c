@@ -161,7 +161,8 @@ static double box_distance(const CurveIndex *index, Node node, const double *poi
     return sqrt(sum);
 }
 
-static void search(const CurveIndex *index, Node node, const double *point, size_t hint, Foot *best)
+static void search(const CurveIndex *index, Node node, const double *point, size_t hint,
+                   double enough, Foot *best)
 {
     if (node.end - node.first == 1) {
         const Foot foot = node.first == hint ? *best : foot_in_cell(index, node.first, point);
@@ -173,14 +174,18 @@ static void search(const CurveIndex *index, Node node, const double *point, size
                                 box_distance(index, children[1], point)};
     for (size_t i = 0; i < 2; i++) {
         const size_t side = i ^ (distances[1] < distances[0]);
-        if (distances[side] < best->distance - ROUNDING)
-            search(index, children[side], point, hint, best);
+        if (distances[side] < best->distance - ROUNDING && best->distance > enough)
+            search(index, children[side], point, hint, enough, best);
     }
 }
 
-Foot index_nearest(const CurveIndex *index, const double *point, size_t hint)
+Foot index_nearest(const CurveIndex *index, const double *point, size_t hint, double enough)
 {
     Foot best = foot_in_cell(index, hint, point);
-    search(index, (Node){0, 0, index->cells.spans.count}, point, hint, &best);
+    if (best.t == 1 && hint + 1 < index->cells.spans.count) { /* a walk has most likely moved on */
+        const Foot next = foot_in_cell(index, hint + 1, point);
+        best = next.distance < best.distance ? next : best;
+    }
+    search(index, (Node){0, 0, index->cells.spans.count}, point, best.cell, enough, &best);
     return best;
 }

@@ -21,8 +21,9 @@ bool index_build(CurveIndex *index, const Curve *curve, Status *status);
 void index_free(CurveIndex *index);
 
 /* The point is local to the index. The search starts in the hint's cell, and leaves it only for a
- * foot that is nearer by more than rounding. */
-Foot index_nearest(const CurveIndex *index, const double *point, size_t hint);
+ * foot that is nearer by more than rounding. It ends as soon as a foot is within `enough`, which
+ * spares it the other laps of a curve that retraces itself. */
+Foot index_nearest(const CurveIndex *index, const double *point, size_t hint, double enough);
 
 /* Takes a point from another path's coordinates to the index's, without rounding it to the world's.
  */

@@ -94,7 +94,12 @@ bool polynomial_convert(const Curve *curve, const PolynomialOptions *options,
         .goal = {options->degree, options->continuity, .blur = workspace->outline.blur}};
     const double size = path->size * path->unit;
     const double tolerance = tolerance_on(options->tolerance, path);
-    if (!tolerance_check_floor(tolerance, least_tolerance(&conversion) * path->unit, size, status))
+    const double least = least_tolerance(&conversion);
+    conversion.goal.budget = least;
+    /* Lines reach the limit on segments before the end of the doubles. */
+    if ((tolerance < least * path->unit && options->degree == 1 &&
+         !check_segment_count(&conversion)) ||
+        !tolerance_check_floor(tolerance, least * path->unit, size, status))
         return false;
     const double reserve = tolerance_reserve(tolerance, path);
     /* A budget far above the size changes nothing, and its square could overflow. */

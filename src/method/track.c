@@ -1,8 +1,8 @@
 #include "method/track.h"
 
 #include "geom/attribute.h"
-#include "geom/ellipse.h"
 #include "geom/sum.h"
+#include "geom/vec.h"
 
 #include <stdlib.h>
 
@@ -11,10 +11,6 @@ static const double NEGLIGIBLE_STEP = 1e-9;
 
 /* A loop's last point may miss its first by this share of a step, as after printing few digits. */
 static const double NEGLIGIBLE_GAP = 1e-6;
-
-/* A turn stands out if it is sharp and a few times its neighbours', or slight and far above them.
- * The nose of a coarse airfoil turns up to three times as much as the points beside it. */
-static const double SHARP_DEGREES = 25, SHARP_RATIO = 5, SLIGHT_DEGREES = 2, SLIGHT_RATIO = 50;
 
 void track_start(Track *track, size_t dim)
 {
@@ -114,67 +110,4 @@ bool track_running_sums(const Flags *kept, size_t rows, const double *steps, siz
             return FAIL_MEMORY(status);
     }
     return true;
-}
-
-/* The turn at a point, as the distance between the unit chords, which rises with the angle. */
-static double turn_measure(double degrees)
-{
-    return 2 * sin(lesser(degrees, 180) / 2 * RADIANS_PER_DEGREE);
-}
-
-typedef struct {
-    const double *turns, *chords;
-    size_t count;
-} Turns;
-
-/* The turn at i if the curve had its neighbour's curvature there, and at least that neighbour's. */
-static double expected_turn(const Turns *turns, size_t i, size_t neighbour)
-{
-    const double *chords = turns->chords;
-    if (neighbour < 1 || neighbour + 1 >= turns->count)
-        return -1;
-    const double stretch =
-        (chords[i - 1] + chords[i]) / (chords[neighbour - 1] + chords[neighbour]);
-    return turns->turns[neighbour] * greater(stretch, 1);
-}
-
-/* Two corners may be neighbours, as at the short side of a rectangle, if all around is straight. */
-static bool stands_out(const Turns *turns, size_t i, double sharp)
-{
-    const double turn = turns->turns[i], angle = 2 * asin(lesser(turn / 2, 1));
-    const double before = expected_turn(turns, i, i - 1), after = expected_turn(turns, i, i + 1);
-    const double around = greater(before, after), straight = angle / SLIGHT_RATIO;
-    if (around < 0)
-        return false;
-    if (around < straight ||
-        (turn > sharp && lesser(before, after) >= 0 && around < angle / SHARP_RATIO))
-        return true;
-    const double beyond = before < after ? expected_turn(turns, i, i + 2)
-                          : i > 1        ? expected_turn(turns, i, i - 2)
-                                         : -1;
-    return turn > sharp && lesser(before, after) < straight && beyond < straight &&
-           greater(lesser(before, after), beyond) >= 0 &&
-           turns->turns[before < after ? i + 1 : i - 1] > sharp;
-}
-
-void mark_corners(size_t dim, const double *points, const double *chords, size_t count,
-                  double corner_degrees, double *scratch, unsigned char *corners)
-{
-    for (size_t i = 1; i + 1 < count; i++) {
-        const double *point = points + i * dim, back = 1 / chords[i - 1], ahead = 1 / chords[i];
-        double square = 0;
-        for (size_t k = 0; k < dim; k++) {
-            const double change =
-                (point[dim + k] - point[k]) * ahead - (point[k] - (point - dim)[k]) * back;
-            square += change * change;
-        }
-        scratch[i] = sqrt(square);
-    }
-    const Turns turns = {scratch, chords, count};
-    const bool is_given = !isnan(corner_degrees);
-    const double least = turn_measure(is_given ? corner_degrees : SLIGHT_DEGREES) + 8 * DBL_EPSILON;
-    const double sharp = turn_measure(SHARP_DEGREES);
-    corners[0] = corners[count - 1] = true;
-    for (size_t i = 1; i + 1 < count; i++)
-        corners[i] = scratch[i] > least && (is_given || stands_out(&turns, i, sharp));
 }

@@ -52,8 +52,4 @@ void track_unroll(const Track *track, ptrdiff_t first, size_t count, double *poi
 bool track_running_sums(const Flags *kept, size_t rows, const double *steps, size_t count,
                         double start, Doubles *sums, Status *status);
 
-/* Flags each of `count` points of an open run; `chords` are the distances between them. */
-void mark_corners(size_t dim, const double *points, const double *chords, size_t count,
-                  double corner_degrees, double *scratch, unsigned char *corners);
-
 #endif

@@ -1,6 +1,7 @@
 /* curvedist: the distance between the curves of two files. */
 #include "cli/filter.h"
 #include "cli/message.h"
+#include "format/sketch.h"
 #include "geom/extent.h"
 #include "method/distance.h"
 #include "method/tolerance.h"
@@ -14,6 +15,7 @@ static bool compare(Job *job)
     if (!curve_box(job->curve, &box, &job->status) ||
         !distance_between(job->curve, job->partner, job->scratch, &job->error, &job->status))
         return false;
+    job->error = hypot(job->error, curve_height(job->curve) - curve_height(job->partner));
     const double allowed = tolerance_for(*tolerance, box_diagonal(&box));
     job->is_over = job->error > allowed;
     if (job->is_over) {

@@ -1,4 +1,6 @@
 #include "geom/affine.h"
+#include "geom/jet.h"
+#include "geom/span.h"
 #include "method/g2.h"
 #include "support/support.h"
 
@@ -267,6 +269,34 @@ START_TEST(stays_near_the_data_as_a_curvature_grows)
 }
 END_TEST
 
+/* On mild data the default must be about as fair as the quintic, whose curvature stays below 7. */
+START_TEST(makes_no_hidden_cusp_or_spike)
+{
+    for (size_t round = 0; round < random_cases(3000); round++) {
+        G2End ends[2] = {{.point = {0}}, {.point = {1}}};
+        for (size_t side = 0; side < 2; side++) {
+            const double angle = atan(uniform(-1, 1)), curvature = uniform(-2, 2);
+            vec_copy(2, (const double[]){cos(angle), sin(angle)}, ends[side].tangent);
+            vec_copy(2, (const double[]){-curvature * sin(angle), curvature * cos(angle)},
+                     ends[side].curvature);
+        }
+        const G2Piece piece = interpolate(ends, &plain);
+        double net[4 * (MAX_G2_DEGREE + 1)], jet[9], peak = 0, height = 0;
+        for (size_t i = 0; i <= piece.degree; i++) {
+            vec_copy(3, piece.points[i], net + 4 * i);
+            net[4 * i + 3] = piece.weights[i];
+        }
+        for (int i = 0; i <= 300; i++) {
+            span_derivatives(&(Span){.dim = 3, .degree = piece.degree, .net = net}, i / 300.0, 2,
+                             jet);
+            peak = greater(peak, jet_to_arc_length(3, 2, jet) ? vec_norm(3, jet + 6) : INFINITY);
+            height = greater(height, fabs(jet[1]));
+        }
+        ck_assert_msg(peak < 30 && height < 0.5, "curvature %g, height %g", peak, height);
+    }
+}
+END_TEST
+
 static void helix(double t, double *point)
 {
     vec_copy(3, (const double[]){cos(t), sin(t), t / 2}, point);
@@ -319,5 +349,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, strict_has_the_degree_of_the_theorems, 0, KINDS);
     tcase_add_test(tests, moves_turns_scales_and_reverses_with_its_data);
     tcase_add_test(tests, stays_near_the_data_as_a_curvature_grows);
+    tcase_add_test(tests, makes_no_hidden_cusp_or_spike);
     tcase_add_loop_test(tests, converges_with_order_six, 0, 2);
 }

@@ -1,0 +1,13 @@
+/* Where points in sequence have corners. */
+#ifndef METHOD_CORNERS_H
+#define METHOD_CORNERS_H
+
+#include <stddef.h>
+
+/* Flags each of `count` points of an open run, whose ends count as corners. `chords` are the
+ * distances between them, and `turns` is room for `count` numbers. With NaN for the degrees, a
+ * corner is a turn that stands out; that looks at most five points away. */
+void mark_corners(size_t dim, const double *points, const double *chords, size_t count,
+                  double corner_degrees, double *turns, unsigned char *corners);
+
+#endif
