@@ -221,7 +221,6 @@ static void run_workers(Loop *loop)
         batch_finish(&loop->workers[0].batch, &last->outcome);
         turns_give(&loop->turns, last);
     }
-    progress_clear(&loop->turns.progress);
 }
 
 static Source source_for(Loop *loop, char *const *files, size_t count)
@@ -273,10 +272,10 @@ int filter_run(const Filter *filter, const Common *common)
     loop.worker_limit = filter->finish ? 1 : common->jobs ? common->jobs : core_count();
     loop.workers = calloc(loop.worker_limit, sizeof *loop.workers);
     pthread_mutex_init(&loop.reading, NULL);
-    const size_t bytes =
-        progress_is_wanted(output.descriptor) ? source_total_bytes(&loop.source) : 0;
-    if (turns_init(&loop.turns, TURNS_PER_THREAD * loop.worker_limit, &output,
-                   progress_start(bytes)) &&
+    Progress progress;
+    progress_start(&progress, isatty(STDERR_FILENO) ? source_total_bytes(&loop.source) : 0,
+                   output.descriptor);
+    if (turns_init(&loop.turns, TURNS_PER_THREAD * loop.worker_limit, &output, &progress) &&
         loop.workers && batch_init(&loop.workers[0].batch, filter, common->keep_going)) {
         loop.workers[0].loop = &loop;
         run_workers(&loop);
@@ -284,6 +283,7 @@ int filter_run(const Filter *filter, const Common *common)
         message(NULL, 0, "out of memory");
         loop.turns.stopped = true;
     }
+    progress_stop(&progress);
 
     const Tally tally = loop.turns.tally;
     const bool sound = output_close(&output, may_keep(&loop, &output)) && !loop.turns.stopped;

@@ -7,7 +7,7 @@
 /* A buffer that one large curve has blown up is not kept for the next round. */
 enum { MAX_KEPT_BYTES = 1 << 22 };
 
-bool turns_init(Turns *turns, size_t size, Output *output, Progress progress)
+bool turns_init(Turns *turns, size_t size, Output *output, Progress *progress)
 {
     *turns = (Turns){.size = size, .output = output, .progress = progress};
     pthread_mutex_init(&turns->lock, NULL);
@@ -55,12 +55,11 @@ bool turns_drain(Turns *turns)
 /* Only the thread that set is_writing comes here. False if the run must stop. */
 static bool write_outcome(Turns *turns, Outcome *outcome)
 {
+    progress_pause(turns->progress, outcome->out.count, outcome->messages.count);
     const bool written = output_write(turns->output, outcome->out.items, outcome->out.count);
-    if (outcome->messages.count)
-        progress_clear(&turns->progress);
     message_flush(&outcome->messages);
     tally_add(&turns->tally, &outcome->tally);
-    progress_update(&turns->progress, outcome->bytes_read, turns->tally.curves);
+    progress_resume(turns->progress, outcome->bytes_read, turns->tally.curves);
 
     const bool running = written && !outcome->must_stop;
     if (outcome->out.room > MAX_KEPT_BYTES)

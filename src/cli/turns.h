@@ -22,12 +22,12 @@ typedef struct {
     size_t taken, written; /* counts of turns */
     bool is_writing, stopped;
     Output *output;
-    Progress progress;
+    Progress *progress;
     Tally tally;
 } Turns;
 
 /* Up to `size` outcomes may wait to be written, which bounds the memory. */
-bool turns_init(Turns *turns, size_t size, Output *output, Progress progress);
+bool turns_init(Turns *turns, size_t size, Output *output, Progress *progress);
 void turns_free(Turns *turns);
 
 /* The next turn, with an empty outcome, as soon as there is room. NULL once the run has stopped. */
