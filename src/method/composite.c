@@ -197,13 +197,15 @@ static void estimate_error(Block *block, size_t degree, size_t first, size_t end
 }
 
 /* Noise lengthens a curve by some twenty times what a further degree changes, and shows itself by
- * changes that do not shrink. Where they shrink fast, twice the last one covers the rest. */
+ * changes that do not shrink. Where they shrink fast, twice the last one covers the rest. A few
+ * coarse points pass for noise too, but no length is too long by more than itself. */
 double tally_error(const LengthTally *tally)
 {
     const double change = tally->change + tally->rough;
     const double persistence = change < tally->last ? change / tally->last : 1;
     const double factor = tally->change > 0 ? 2 + 50 * persistence * persistence : 1;
-    return fabs(tally->beyond) + factor * change + 4 * DBL_EPSILON * sum_value(&tally->length);
+    const double length = sum_value(&tally->length);
+    return lesser(fabs(tally->beyond) + factor * change + 4 * DBL_EPSILON * length, length);
 }
 
 static bool load_block(const Track *track, ptrdiff_t first, size_t count, double corner_degrees,
