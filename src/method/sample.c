@@ -9,6 +9,9 @@ static const double JUMP = 1e-6;
 /* A step this close to a joint, as a share of a step, is the joint. */
 static const double SAME_PLACE = 1e-6;
 
+/* By default a span below this share of the curve's size gets no steps: they would be repeats. */
+static const double SPECK = 1e-7;
+
 typedef struct {
     double values[JET_SIZE]; /* local, by arc length */
     double doubt;            /* of the tangent, in radians; each derivative adds 1 / reach */
@@ -23,6 +26,7 @@ typedef struct {
     Status *status;
     Sample last; /* where the spans so far end */
     bool has_last;
+    bool has_left_start; /* some span so far was more than a speck */
 } Sampler;
 
 /* An ellipse's own parameter is its angle, which a rational span does not follow. */
@@ -117,11 +121,11 @@ static bool sample_ellipse(Sampler *sampler, const Ellipse *ellipse, const Span 
         else if (i ? !add_sample(sampler, &sample, false) : !add_joint(sampler, &sample, true))
             return false;
     }
-    sampler->has_last = true;
+    sampler->has_last = sampler->has_left_start = true;
     return true;
 }
 
-/* The steps of one piece, counted from its start. */
+/* The steps of one piece or span, counted from its start. */
 typedef struct {
     double start, length;
     size_t steps, next;
@@ -153,10 +157,25 @@ static bool sample_part(Sampler *sampler, const Span *span, double from, double 
     return true;
 }
 
-static bool sample_spans(Sampler *sampler, const Span *spans, size_t count, size_t steps)
+/* Knots may be spaced anyhow, so even steps over a whole piece could miss much of it. */
+static Stepper default_steps(Sampler *sampler, const Span *span)
 {
-    Stepper stepper = {spans->from, spans[count - 1].to - spans->from, steps, 0};
+    double extent = 0;
+    for (size_t i = 1; i <= span->degree; i++)
+        extent = greater(extent, vec_distance(span->dim, span->net, span_row(span, i)));
+    const bool is_speck = extent < SPECK * sampler->path->size;
+    const bool is_on_first_row = sampler->has_last && !sampler->has_left_start;
+    sampler->has_left_start |= !is_speck;
+    return (Stepper){span->from, span->to - span->from, is_speck ? 0 : DEFAULT_STEPS_PER_SPAN,
+                     is_on_first_row};
+}
+
+static bool sample_spans(Sampler *sampler, const Span *spans, size_t count)
+{
+    Stepper stepper = {spans->from, spans[count - 1].to - spans->from, sampler->options->steps, 0};
     for (size_t i = 0; i < count; i++) {
+        if (!sampler->options->steps)
+            stepper = default_steps(sampler, &spans[i]);
         double cusps[MAX_CUSPS];
         const size_t found = sampler->options->derivatives
                                  ? span_cusps(&spans[i], path_blur(sampler->path), cusps)
@@ -189,7 +208,7 @@ bool sample_curve(const Curve *curve, const SampleOptions *options, Path *path, 
         const Ellipse ellipse =
             piece_is_elliptic(piece) ? path_local_ellipse(path, curve, piece) : (Ellipse){0};
         if (ellipse.dim ? !sample_ellipse(&sampler, &ellipse, spans, count, steps)
-                        : !sample_spans(&sampler, spans, count, steps))
+                        : !sample_spans(&sampler, spans, count))
             return false;
     }
     return sampler.has_last ? add_sample(&sampler, &sampler.last, false)

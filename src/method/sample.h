@@ -7,7 +7,7 @@
 enum { DEFAULT_STEPS_PER_SPAN = 16 };
 
 typedef struct {
-    size_t steps;       /* for each piece, or 0 for DEFAULT_STEPS_PER_SPAN times its spans */
+    size_t steps;       /* for each piece, or 0 for DEFAULT_STEPS_PER_SPAN in each span */
     size_t derivatives; /* if not 0, the result is hermite pieces */
     bool curvature;     /* a column after the point; signed in the plane, left positive */
 } SampleOptions;
