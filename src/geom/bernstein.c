@@ -2,11 +2,29 @@
  * coefficient is tiny. Roots are isolated here by sign changes and polished by Brent's method. */
 #include "geom/bernstein.h"
 
+#include "geom/array.h"
 #include "geom/root.h"
 #include "geom/vec.h"
 
 void binomial_row(size_t degree, double *row)
 {
+    /* The divisions below wait on each other, and every point on a curve needs a row. */
+    static const unsigned char pascal[][11] = {{1},
+                                               {1, 1},
+                                               {1, 2, 1},
+                                               {1, 3, 3, 1},
+                                               {1, 4, 6, 4, 1},
+                                               {1, 5, 10, 10, 5, 1},
+                                               {1, 6, 15, 20, 15, 6, 1},
+                                               {1, 7, 21, 35, 35, 21, 7, 1},
+                                               {1, 8, 28, 56, 70, 56, 28, 8, 1},
+                                               {1, 9, 36, 84, 126, 126, 84, 36, 9, 1},
+                                               {1, 10, 45, 120, 210, 252, 210, 120, 45, 10, 1}};
+    if (degree < COUNT_OF(pascal)) {
+        for (size_t i = 0; i <= degree; i++)
+            row[i] = pascal[degree][i];
+        return;
+    }
     row[0] = 1;
     for (size_t i = 1; i <= degree; i++)
         row[i] =

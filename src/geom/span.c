@@ -3,6 +3,7 @@
 #include "geom/span.h"
 
 #include "geom/bernstein.h"
+#include "geom/lanes.h"
 
 bool span_is_point(const Span *span)
 {
@@ -62,35 +63,37 @@ void span_point(const Span *span, double t, double *point)
 
 /* The derivatives up to `order` of the numerator about `base`, each followed by the denominator's.
  */
-static void homogeneous_derivatives(const Span *span, const double *base, double t, size_t order,
-                                    double *derivatives)
+INLINE void homogeneous_derivatives(size_t dim, const Span *span, const double *base, double t,
+                                    size_t order, double *derivatives)
 {
-    const size_t dim = span->dim, width = dim + 1;
+    const size_t width = dim + 1;
     double net[SPAN_NET_SIZE], basis[MAX_DEGREE + 1];
     for (size_t i = 0; i <= span->degree; i++) {
-        vec_sub(dim, span_row(span, i), base, net + i * width);
-        vec_scale(dim, span_weight(span, i), net + i * width, net + i * width);
-        net[i * width + dim] = span_weight(span, i);
+        const double *row = span->net + i * width;
+        for (size_t k = 0; k < dim; k++)
+            net[i * width + k] = row[dim] * (row[k] - base[k]);
+        net[i * width + dim] = row[dim];
     }
     for (size_t i = 0; i < (order + 1) * width; i++)
         derivatives[i] = 0;
     for (size_t m = 0; m <= order && m <= span->degree; m++) {
         const size_t degree = span->degree - m;
-        double *sum = derivatives + m * width;
+        double sum[MAX_DIM + 1] = {0};
         bernstein_basis(degree, t, basis);
         for (size_t i = 0; i <= degree; i++)
             vec_add_scaled(width, sum, basis[i], net + i * width, sum);
+        vec_copy(width, sum, derivatives + m * width);
         for (size_t i = 0; m < order && i < degree * width; i++)
             net[i] = (double)degree * (net[i + width] - net[i]);
     }
 }
 
-void span_derivatives(const Span *span, double t, size_t order, double *jet)
+INLINE void derivatives_in(size_t dim, const Span *span, double t, size_t order, double *jet)
 {
-    const size_t dim = span->dim, width = dim + 1;
+    const size_t width = dim + 1;
     const double *base = span_row(span, t <= 0.5 ? 0 : span->degree);
     double homogeneous[SPAN_NET_SIZE], binomial[MAX_DEGREE + 1];
-    homogeneous_derivatives(span, base, t, order, homogeneous);
+    homogeneous_derivatives(dim, span, base, t, order, homogeneous);
     /* Leibniz's rule on numerator = denominator * point. */
     for (size_t m = 0; m <= order; m++) {
         double *derivative = jet + m * dim;
@@ -103,6 +106,11 @@ void span_derivatives(const Span *span, double t, size_t order, double *jet)
             derivative[k] /= homogeneous[dim];
     }
     vec_add_scaled(dim, base, 1, jet, jet);
+}
+
+void span_derivatives(const Span *span, double t, size_t order, double *jet)
+{
+    WITH_DIM(span->dim, derivatives_in, span, t, order, jet);
 }
 
 void span_scaled_net(const Span *span, double *scaled)
