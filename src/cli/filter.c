@@ -1,5 +1,5 @@
 /* Each thread in turn reads a batch under one lock, then works on it and formats it with no lock
- * held. A thread that fills its batch starts one more thread, so short input starts none. */
+ * held. Once the input proves long enough, each batch that is read starts one more thread. */
 #include "cli/filter.h"
 
 #include "cli/message.h"
@@ -13,11 +13,12 @@
 enum {
     /* Batches start small, as touching new memory is much of a short run, and grow with the curves
      * read, as threads that meet often at the lock lose time. */
-    FIRST_BATCH_CURVES = 24,
+    FIRST_BATCH_CURVES = 6,
     BATCH_GROWTH = 32,
     VALUES_PER_CURVE = 48,
-    TURNS_PER_THREAD = 4, /* lets the others run on while one thread has a slow batch */
-    STACK_BYTES = 8 << 20 /* as the main thread has; musl's default is far less */
+    THREADS_FROM_CURVES = 24, /* or from as many values; less work does not pay for a thread */
+    TURNS_PER_THREAD = 4,     /* lets the others run on while one thread has a slow batch */
+    STACK_BYTES = 8 << 20     /* as the main thread has; musl's default is far less */
 };
 
 typedef struct Loop Loop;
@@ -36,7 +37,7 @@ struct Loop {
     Source source, partner;
     Worker *workers, *reader;
     size_t worker_count, worker_limit;
-    size_t curves_read, file_index, curves_before_file;
+    size_t curves_read, values_read, file_index, curves_before_file;
     bool in_curve; /* the last item was unfinished */
     bool at_end;
 };
@@ -141,11 +142,19 @@ static void read_batch(Loop *loop, Batch *batch, Item *spare, Reading *reading)
         spare->curve = curve;
         spare->partner = partner;
         values += slot->curve.values.count;
+        loop->values_read += slot->curve.values.count;
         if (loop->in_curve) {
             work_now(loop);
             values = 0;
         }
     }
+}
+
+static bool wants_worker(const Loop *loop)
+{
+    return loop->worker_count < loop->worker_limit &&
+           (loop->curves_read >= THREADS_FROM_CURVES ||
+            loop->values_read / VALUES_PER_CURVE >= THREADS_FROM_CURVES);
 }
 
 static void *run_worker(void *context);
@@ -183,7 +192,7 @@ static void *run_worker(void *context)
             turn = take_turn(loop);
         }
         more = !loop->at_end;
-        if (more && loop->worker_count < loop->worker_limit)
+        if (more && wants_worker(loop))
             start_worker(loop);
         pthread_mutex_unlock(&loop->reading);
         if (turn) {
