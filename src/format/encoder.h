@@ -26,6 +26,7 @@ typedef struct {
     double widest_stroke;
     double millimetres; /* in the unit of the curves so far, or 0 */
     size_t handles;
+    bool has_moved_z; /* G-code: so a plane curve must give its height too */
 } Writer;
 
 typedef struct {

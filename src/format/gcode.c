@@ -161,8 +161,8 @@ static bool write_gcode(Writer *writer, const Curve *curve, size_t number, Text 
     add_comment(out, curve, number);
     stroke_point(&writer->sketch, writer->sketch.strokes.items, 0, start);
     start[2] += factor * curve_height(curve);
-    start_move(&machine, "G0", start,
-               curve->dim == 3 || start[2] != 0 || curve_height(&writer->before) != 0);
+    writer->has_moved_z |= curve->dim == 3 || start[2] != 0;
+    start_move(&machine, "G0", start, writer->has_moved_z);
     text_char(out, '\n');
     add_line(out, options->tool_on);
     for (size_t i = 0; i < writer->sketch.strokes.count; i++)

@@ -1,4 +1,5 @@
-/* Follows Autodesk's DXF Reference. Of the sections it reads HEADER, BLOCKS and ENTITIES. */
+/* Follows Autodesk's DXF Reference. Of the sections it reads HEADER, BLOCKS, ENTITIES, and the
+ * layers in TABLES. */
 #include "format/dxf/drawing.h"
 
 #include "format/dxf/pairs.h"
@@ -9,8 +10,10 @@
 #include <strings.h>
 
 static const char *const entity_names[ENTITY_OTHER] = {
-    "LINE",     "ARC",    "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE",
-    "POLYLINE", "INSERT", "VERTEX", "SEQEND",  "BLOCK",  "ENDBLK"};
+    "LINE",   "ARC",    "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE",
+    "INSERT", "VERTEX", "SEQEND", "BLOCK",   "ENDBLK", "LAYER"};
+
+enum { BLOCK_EXTERNAL = 4 | 8, LAYER_FROZEN = 1 };
 
 /* From this release, 2007, on, text is UTF-8 whatever the code page says. */
 static const char FIRST_UNICODE_VERSION[] = "AC1021";
@@ -28,6 +31,7 @@ void drawing_free(Drawing *drawing)
     free(drawing->entities.items);
     free(drawing->groups.items);
     free(drawing->blocks.items);
+    free((void *)drawing->hidden_layers.items);
     text_free(&drawing->strings);
 }
 
@@ -126,14 +130,17 @@ static bool read_section(Loader *loader)
     if (!next(loader))
         return false;
     const bool is_model = pairs_are(pairs, 2, "ENTITIES"),
-               is_kept = is_model || pairs_are(pairs, 2, "BLOCKS");
+               is_kept = is_model || pairs_are(pairs, 2, "BLOCKS"),
+               is_tables = pairs_are(pairs, 2, "TABLES");
     if (is_model && loader->has_entities)
         return FAIL(loader->status, pairs->line, "the file has a second ENTITIES section");
     const size_t first = loader->drawing->entities.count;
     if (pairs_are(pairs, 2, "HEADER") && !read_header(loader))
         return false;
     while (!ends_section(pairs))
-        if (!(is_kept && pairs->code == 0 ? read_entity(loader) : next(loader)))
+        if (!((is_kept && pairs->code == 0) || (is_tables && pairs_are(pairs, 0, "LAYER"))
+                  ? read_entity(loader)
+                  : next(loader)))
             return false;
     if (is_model)
         loader->model = (Block){.first = first, .end = loader->drawing->entities.count};
@@ -151,6 +158,7 @@ static bool collect_blocks(Loader *loader)
             continue;
         Block block = {
             .name = drawing->strings.items + entities[i].name, .first = i + 1, .end = i + 1};
+        block.is_external = entity_flags(drawing, &entities[i]) & BLOCK_EXTERNAL;
         entity_point(drawing, &entities[i], 10, block.base);
         while (block.end < drawing->entities.count && entities[block.end].kind != ENTITY_ENDBLK &&
                entities[block.end].kind != ENTITY_BLOCK)
@@ -162,6 +170,35 @@ static bool collect_blocks(Loader *loader)
             return FAIL_MEMORY(loader->status);
     }
     return ARRAY_PUSH(&drawing->blocks, loader->model) || FAIL_MEMORY(loader->status);
+}
+
+static int compare_names(const void *left, const void *right)
+{
+    return strcasecmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+/* A layer that is off has a negative colour. */
+static bool collect_hidden_layers(Drawing *drawing, Status *status)
+{
+    for (size_t i = 0; i < drawing->entities.count; i++) {
+        const Entity *layer = &drawing->entities.items[i];
+        if (layer->kind == ENTITY_LAYER &&
+            (entity_flags(drawing, layer) & LAYER_FROZEN ||
+             entity_value(drawing, layer, 62, 0) < 0) &&
+            !ARRAY_PUSH(&drawing->hidden_layers, drawing->strings.items + layer->name))
+            return FAIL_MEMORY(status);
+    }
+    if (drawing->hidden_layers.count)
+        qsort((void *)drawing->hidden_layers.items, drawing->hidden_layers.count,
+              sizeof(const char *), compare_names);
+    return true;
+}
+
+bool drawing_hides_layer(const Drawing *drawing, const char *layer)
+{
+    return drawing->hidden_layers.count &&
+           bsearch((const void *)&layer, (const void *)drawing->hidden_layers.items,
+                   drawing->hidden_layers.count, sizeof layer, compare_names);
 }
 
 bool drawing_read(Drawing *drawing, Input *input, Status *status)
@@ -186,7 +223,8 @@ bool drawing_read(Drawing *drawing, Input *input, Status *status)
     }
     if (loader.is_unicode || input->encoding != ENCODING_BYTES)
         drawing->code_page[0] = '\0';
-    return collect_blocks(&loader) && drawing_link(drawing, status);
+    return collect_hidden_layers(drawing, status) && collect_blocks(&loader) &&
+           drawing_link(drawing, status);
 }
 
 double entity_value(const Drawing *drawing, const Entity *entity, int code, double fallback)

@@ -18,6 +18,7 @@ typedef enum {
     ENTITY_SEQEND,
     ENTITY_BLOCK,
     ENTITY_ENDBLK,
+    ENTITY_LAYER, /* a row of the table of layers */
     ENTITY_OTHER
 } EntityKind;
 
@@ -42,6 +43,7 @@ typedef struct {
     double size; /* with its inserts written out; 0 until known */
     size_t depth;
     bool is_open;
+    bool is_external; /* its entities are in another file */
 } Block;
 
 /* All zeros is an empty drawing. */
@@ -49,6 +51,7 @@ typedef struct {
     ARRAY_OF(Entity) entities;
     ARRAY_OF(Group) groups;
     ARRAY_OF(Block) blocks;
+    ARRAY_OF(const char *) hidden_layers; /* frozen or off; sorted */
     Text strings;
     char code_page[32]; /* "" for UTF-8 */
     double millimetres; /* in a unit, or 0 */
@@ -60,6 +63,8 @@ void drawing_free(Drawing *drawing);
 
 /* Sorts the blocks, which model space must follow, links the inserts, and checks the limits. */
 bool drawing_link(Drawing *drawing, Status *status);
+
+bool drawing_hides_layer(const Drawing *drawing, const char *layer);
 
 /* The first value of a code, or the fallback. */
 double entity_value(const Drawing *drawing, const Entity *entity, int code, double fallback);

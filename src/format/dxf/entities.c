@@ -8,6 +8,12 @@ enum { POLYLINE_CLOSED = 1, POLYLINE_IN_SPACE = 8, POLYLINE_MESH = 16 | 64, VERT
 /* An ellipse is whole if its parameters are a turn apart to five digits, as in 0 to 6.2832. */
 static const double WHOLE_TURN_SLACK = 1e-4;
 
+/* In degrees: what rounding leaves between an arc's angles, such as 155.7 and 515.7. */
+static const double ANGLE_ROUNDING = 1e-9;
+
+/* Below this bulge an arc's weight is 1 to rounding. Programs write such dust for a line. */
+static const double LEAST_BULGE = 4e-8;
+
 const char *entity_omission(const Drawing *drawing, const Entity *entity, bool in_model)
 {
     if (entity->kind > ENTITY_INSERT && entity->kind < ENTITY_OTHER)
@@ -41,8 +47,10 @@ static bool draw_elliptic(Pen *pen, const Ellipse *ellipse)
 /* Counter-clockwise from start to end; angles that differ by whole turns give a whole turn. */
 static double sweep_between(double start, double end)
 {
-    const double sweep = fmod(end - start, 360);
-    return start == end ? 0 : sweep <= 0 ? sweep + 360 : sweep;
+    const double sweep = remainder(end - start, 360);
+    if (fabs(sweep) <= ANGLE_ROUNDING)
+        return fabs(end - start) < 180 ? 0 : 360;
+    return sweep < 0 ? sweep + 360 : sweep;
 }
 
 static bool draw_arc(const Drawing *drawing, const Entity *entity, Pen *pen)
@@ -96,7 +104,7 @@ static bool add_vertex(Polyline *polyline, const double *point, double next_bulg
     }
     if (vec_equal(3, point, pen->at))
         return true;
-    return fabs(bulge) < DBL_EPSILON ? pen_line(pen, point)
+    return fabs(bulge) < LEAST_BULGE ? pen_line(pen, point)
                                      : pen_arc(pen, point, side, 4 * atan(fabs(bulge)));
 }
 

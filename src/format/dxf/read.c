@@ -34,6 +34,7 @@ typedef struct {
     double z;
     size_t decoded_layer;
     Text layer;
+    size_t hidden; /* curves so far on layers that are frozen or off */
 } Reader;
 
 static void start_walk(Reader *reader, size_t dim)
@@ -58,6 +59,8 @@ static void enter_insert(Reader *reader, const Entity *insert)
     const Block *block = &drawing->blocks.items[insert->block];
     Level level = {block, outer->map, layer_of(drawing, outer, insert), block->first, 0};
     double counts[2], point[3];
+    if (block->is_external)
+        omissions_add(&reader->omissions, "external reference");
     insert_counts(drawing, insert, counts);
     entity_point(drawing, insert, 10, point);
     const double row = floor((double)outer->copy / counts[0]),
@@ -139,10 +142,13 @@ static bool describe(Reader *reader, const Entity *entity, Curve *curve, Status 
             return FAIL(status, entity->line, "the code page '%s' of the layer's name is not known",
                         drawing->code_page);
     }
+    const bool is_hidden = drawing_hides_layer(drawing, drawing->strings.items + layer);
+    reader->hidden += is_hidden;
     *number_write(reader->z, z) = '\0';
     return attribute_add(curve, "layer", text_string(&reader->layer), status) &&
            curve_set_unit(curve, drawing->millimetres, status) &&
-           (reader->z == 0 || attribute_add(curve, "z", z, status));
+           (reader->z == 0 || attribute_add(curve, "z", z, status)) &&
+           (!is_hidden || attribute_mark(curve, "hidden", status));
 }
 
 static ReadResult dxf_next(void *state, Curve *curve, Reading *reading)
@@ -162,6 +168,10 @@ static ReadResult dxf_next(void *state, Curve *curve, Reading *reading)
         omissions_add(&reader->omissions, "with no extent");
     }
     omissions_report(&reader->omissions, &reading->notes);
+    if (reader->hidden)
+        text_format(&reading->notes,
+                    "warning: %zu kept from layers that are frozen or off, and marked 'hidden'\n",
+                    reader->hidden);
     return READ_END;
 }
 

@@ -11,6 +11,9 @@
 
 enum { SPLINE_CLOSED = 1, SPLINE_PERIODIC = 2 };
 
+/* Fit points this close, as a share of their box, are one. */
+static const double SAME_POINT = 1e-9;
+
 typedef struct {
     Doubles points, fit_points, knots, weights, work;
     bool is_closed;
@@ -94,12 +97,18 @@ static bool draw_by_control(const Spline *spline, double given_degree, Pen *pen)
 static size_t tidy_fit_points(Spline *spline)
 {
     double *points = spline->fit_points.items;
+    Box box = box_empty(3);
+    for (size_t i = 0; i < spline->fit_points.count; i += 3)
+        box_add(&box, points + i);
+    const double slack = SAME_POINT * box_diagonal(&box) + 8 * DBL_EPSILON * vec_largest(3, points);
     size_t last = 0;
     for (size_t i = 3; i < spline->fit_points.count; i += 3)
-        if (vec_distance(3, points + i, points + 3 * last) > 0)
+        if (vec_distance(3, points + i, points + 3 * last) > slack)
             vec_copy(3, points + i, points + 3 * ++last);
-    if (spline->is_closed && vec_distance(3, points, points + 3 * last) > 0)
-        vec_copy(3, points, points + 3 * ++last);
+    if (spline->is_closed) {
+        last += vec_distance(3, points, points + 3 * last) > slack;
+        vec_copy(3, points, points + 3 * last);
+    }
     return last;
 }
 
