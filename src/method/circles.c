@@ -5,6 +5,9 @@
 /* A rational piece counts as an ellipse within this share of the tolerance, and of its size. */
 static const double TOLERANCE_SHARE = 0.1, SIZE_SHARE = 1e-6;
 
+/* Pieces count as parts of one arc, as an SVG arc's quarters are, only within this share. */
+static const double SAME_ARC = 1e-10;
+
 typedef struct {
     const CircleOptions *options;
     CircleWorkspace *workspace;
@@ -162,7 +165,6 @@ static bool find_runs(const Conversion *conversion, const Curve *curve, const Sp
     const double slack = lesser(TOLERANCE_SHARE * conversion->tolerance,
                                 SIZE_SHARE * conversion->path->size + path_blur(conversion->path));
     EllipticRun run = {.count = count};
-    workspace->runs.count = 0;
     *is_rational = false;
     if (piece_is_elliptic(piece)) {
         run.ellipse = path_local_ellipse(conversion->path, curve, piece);
@@ -181,13 +183,40 @@ static bool find_runs(const Conversion *conversion, const Curve *curve, const Sp
     return true;
 }
 
+/* Leaves one run, if this piece and some whole ones after it, within `most` spans, are one arc. */
+static bool join_pieces(const Conversion *conversion, const Span *spans, size_t most, size_t *count)
+{
+    const double slack = lesser(TOLERANCE_SHARE * conversion->tolerance,
+                                SAME_ARC * conversion->path->size + path_blur(conversion->path));
+    const Path *all = conversion->path;
+    EllipticRun run;
+    conversion->workspace->runs.count = 0;
+    if (most <= *count || !recognize_ellipse(spans, most, slack, &run) || run.count <= *count ||
+        (spans + run.count < all->spans.items + all->spans.count &&
+         spans[run.count].piece == spans[run.count - 1].piece))
+        return true;
+    *count = run.count;
+    return ARRAY_PUSH(&conversion->workspace->runs, run) || FAIL_MEMORY(conversion->status);
+}
+
+/* Where the weighted pieces from span `first` on end. */
+static size_t end_of_weighted(const Curve *curve, const Path *path, size_t first)
+{
+    while (first < path->spans.count &&
+           piece_has_weights(&curve->pieces.items[path->spans.items[first].piece]) &&
+           span_weight_ratio(&path->spans.items[first]) > 1)
+        first++;
+    return first;
+}
+
+/* Or several pieces, if join_pieces has left their run. */
 static bool convert_piece(const Conversion *conversion, const Curve *curve, const Span *spans,
                           size_t count, CircleReport *report)
 {
     const Piece *piece = &curve->pieces.items[spans->piece];
     const CircleWorkspace *workspace = conversion->workspace;
     bool is_rational = false;
-    if (!find_runs(conversion, curve, spans, count, &is_rational))
+    if (workspace->runs.count == 0 && !find_runs(conversion, curve, spans, count, &is_rational))
         return false;
     if (workspace->runs.count == 0) {
         if (is_rational && !report->rational_line)
@@ -195,7 +224,7 @@ static bool convert_piece(const Conversion *conversion, const Curve *curve, cons
         return curve_copy_piece(conversion->result, curve, piece, conversion->status);
     }
     if (arc_style_has_free_ends(&conversion->options->style) &&
-        (curve->pieces.count > 1 || workspace->runs.count > 1))
+        (count < conversion->path->spans.count || workspace->runs.count > 1))
         return FAIL(
             conversion->status, piece->line,
             "free ends would leave a gap next to another "
@@ -220,9 +249,11 @@ bool circles_convert(const Curve *curve, const CircleOptions *options, CircleWor
         options, workspace,      path,  (tolerance - reserve) / path->unit * (1 - 8 * DBL_EPSILON),
         result,  &report->bound, status};
     const Span *spans = path->spans.items;
-    for (size_t first = 0, count = 0; first < path->spans.count; first += count) {
+    for (size_t first = 0, count = 0, end = 0; first < path->spans.count; first += count) {
         count = path_piece_span_count(path, first);
-        if (!convert_piece(&conversion, curve, spans + first, count, report))
+        end = end > first ? end : end_of_weighted(curve, path, first);
+        if (!join_pieces(&conversion, spans + first, end - first, &count) ||
+            !convert_piece(&conversion, curve, spans + first, count, report))
             return false;
     }
     report->bound += report->bound > 0 ? reserve : 0;
