@@ -42,6 +42,8 @@ static bool collect(Job *job)
 {
     const PlotOptions *options = job->settings;
     Scratch *scratch = job->scratch;
+    if (options->error && job->file_index == 0 && !curve_require_exact(job->curve, &job->status))
+        return false;
     return plot_add(&scratch->plot, job->curve, job->number_in_file, job->file_index, job->file,
                     &job->status) &&
            (!options->error || job->file_index != 1 || measure_last(job));

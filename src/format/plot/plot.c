@@ -16,6 +16,7 @@ enum {
     BELOW_PANEL = 44,
     ERROR_HEIGHT = 150,
     LEGEND_ROW = 19,
+    DIGIT_WIDTH = 8,
     LABEL_SIZE = 400
 };
 
@@ -59,8 +60,12 @@ static void fit_panel(Canvas *canvas, const Box *box)
     const double width = greater(box->high[0] - box->low[0], least),
                  height = greater(box->high[1] - box->low[1], least);
     Panel *panel = &canvas->panel;
-    *panel = (Panel){LEFT, TOP + (canvas->options->title ? TITLE_HEIGHT : 0),
-                     (double)canvas->options->width - LEFT - RIGHT, 0};
+    /* The numbers on the y axis need the digits of their place over their step, a sign and a point.
+     */
+    const double digits = log10(greater(far / greater(width, height), 1)) + 6;
+    const double left = round(greater(LEFT, DIGIT_WIDTH * digits));
+    *panel = (Panel){left, TOP + (canvas->options->title ? TITLE_HEIGHT : 0),
+                     (double)canvas->options->width - left - RIGHT, 0};
     panel->height = round(panel->width * clamp(height / width, FLATTEST, TALLEST));
     canvas->scale = lesser(panel->width / width, panel->height / height) / PADDING;
     vec_mix(2, box->low, box->high, 0.5, canvas->centre);
