@@ -188,7 +188,15 @@ static bool add_for_kind(Columns *columns, const Fields *header, PieceKind kind,
 
 bool columns_for_kind(Columns *columns, const Fields *header, PieceKind kind, Status *status)
 {
-    return add_for_kind(columns, header, kind, status) && check_units(columns, header, status);
+    if (!add_for_kind(columns, header, kind, status))
+        return false;
+    for (size_t i = 1; i < columns->count; i++) /* only a parameter is picked beforehand */
+        if (columns->index[i] == columns->index[0])
+            return FAIL(status, 0,
+                        "the parameter must be the first column, but that is '%.40s'; give the "
+                        "order, as in --columns t,x,y",
+                        header->items[0]);
+    return check_units(columns, header, status);
 }
 
 /* Reads "3" or "2-4"; false for anything else, which is then a name. */

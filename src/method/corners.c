@@ -15,8 +15,16 @@ static const double STRAIGHT = 50, CALM = 5;
 static const double BUILD_UP = 2, CLEAR = 20;
 
 /* A chord this many times shorter than the next, as from a repeated probe hit, points anywhere. On
- * a smooth curve, the turn between them is no more than that at the long chord's other end. */
+ * a smooth curve, the turn between them is no more than that at the long chord's other end, nor
+ * far less than the bend before it would make. */
 static const double UNEVEN = 20, UNEVEN_MARGIN = 3;
+
+/* A chord this many times longer than the last step of an even bend may be a tangent line, as in a
+ * flattened drawing. Its turn is then that of the bend over half of that step, within this share.
+ */
+static const double LONG_LINE = 5, TANGENT_SLACK = 0.2;
+
+enum { MAX_BARE_SIDES = 12 }; /* with the windows, this must stay within COMPOSITE_REACH */
 
 typedef struct {
     const double *turns, *chords; /* the turns are in degrees */
@@ -72,17 +80,42 @@ static bool starts_bare_side(const Walk *walk, ptrdiff_t i, ptrdiff_t ahead)
 
 static bool starts_long_chord(const Walk *walk, ptrdiff_t i, ptrdiff_t ahead)
 {
-    const double far = turn_at(walk, i + ahead);
+    const double far = turn_at(walk, i + ahead), turn = walk->turns[i];
     return walk->chords[i - (ahead < 0)] > UNEVEN * walk->chords[i - (ahead > 0)] &&
-           walk->turns[i] > (far < 0 ? ABRUPT : UNEVEN_MARGIN * far + LEAST);
+           (turn > (far < 0 ? ABRUPT : UNEVEN_MARGIN * far + LEAST) ||
+            expected(walk, i, i - ahead) > UNEVEN_MARGIN * turn + SHARP);
+}
+
+/* The tangent goes on there, but the curvature jumps, and one spline over both would bulge. */
+static bool starts_tangent_line(const Walk *walk, ptrdiff_t i, ptrdiff_t ahead)
+{
+    const double *back = walk->chords + i - (ahead > 0), bend = turn_at(walk, i - ahead);
+    if (walk->chords[i - (ahead < 0)] <= LONG_LINE * *back || bend < 0)
+        return false;
+    const double tangent = bend * *back / (*back + back[-ahead]);
+    return fabs(walk->turns[i] - tangent) < TANGENT_SLACK * tangent &&
+           fabs(turn_at(walk, i - 2 * ahead) - bend) < TANGENT_SLACK * bend &&
+           expected(walk, i, i - ahead) > SHARP;
 }
 
 static bool stands_out(const Walk *walk, ptrdiff_t i)
 {
+    if (starts_tangent_line(walk, i, 1) || starts_tangent_line(walk, i, -1))
+        return true;
     return walk->turns[i] > LEAST &&
            (stands_alone(walk, i) || starts_bare_side(walk, i, 1) ||
             starts_bare_side(walk, i, -1) || starts_long_chord(walk, i, 1) ||
             starts_long_chord(walk, i, -1));
+}
+
+/* Abrupt turns in a row are a polygon if a corner leads into them. The ends of the run do not. */
+static void follow_bare_sides(const Walk *walk, unsigned char *corners)
+{
+    enum { FOLLOWS = 2 };
+    for (ptrdiff_t i = 1; i + 1 < walk->count; i++)
+        for (ptrdiff_t ahead = -1; ahead <= 1 && corners[i] == true; ahead += 2)
+            for (ptrdiff_t j = 1; j <= MAX_BARE_SIDES && turn_at(walk, i + j * ahead) > ABRUPT; j++)
+                corners[i + j * ahead] = corners[i + j * ahead] ? corners[i + j * ahead] : FOLLOWS;
 }
 
 /* From the distance between the unit chords. Tiny angles spare the arc sine. */
@@ -109,6 +142,6 @@ void mark_corners(size_t dim, const double *points, const double *chords, size_t
     corners[0] = corners[count - 1] = true;
     for (size_t i = 1; i + 1 < count; i++)
         corners[i] = is_given ? turns[i] > corner_degrees + 1e-12 : stands_out(&walk, (ptrdiff_t)i);
-    for (size_t i = 2; i + 2 < count && !is_given; i++) /* between two bare sides */
-        corners[i] |= corners[i - 1] && corners[i + 1] && turns[i] > ABRUPT;
+    if (!is_given)
+        follow_bare_sides(&walk, corners);
 }

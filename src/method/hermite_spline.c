@@ -7,6 +7,13 @@
 /* A length beyond this times the chord comes from rough data; a half circle has 1.57. */
 static const double WILD_LENGTH = 2;
 
+/* A higher degree may change a step by this share of what the cubic adds to the chord. */
+static const double AGREEMENT = 0.7;
+
+/* In radians: how far a row's curvature may turn a piece over its whole step. A half circle's does
+ * by 3.14. Beyond that it tells of a small feature at the row, and nothing of the piece. */
+static const double WILD_TURN = 4;
+
 /* A window of the data, and where each of its conditions comes from. */
 typedef struct {
     Conditions conditions;
@@ -47,17 +54,36 @@ static void window_around(const Nodes *nodes, ptrdiff_t low, ptrdiff_t high, siz
     window->conditions.degree = count - 1;
 }
 
-static void improve_steps(Nodes *nodes, size_t degree, ParamMethod method)
+static double window_step(const Nodes *nodes, size_t index, size_t degree, ParamMethod method)
 {
-    for (size_t i = 0; i < nodes->steps.count; i++) {
-        DataWindow window;
-        double steps[MAX_DEGREE], *step = &nodes->steps.items[i];
-        window_around(nodes, (ptrdiff_t)i, (ptrdiff_t)i + 1, degree, &window);
-        (method == PARAM_ONE ? param_one : param_two)(&window.conditions, steps);
-        if (method != PARAM_DEFAULT ||
-            (steps[window.centre] <= WILD_LENGTH * *step && steps[window.centre] > *step))
-            *step = steps[window.centre];
+    DataWindow window;
+    double steps[MAX_DEGREE];
+    window_around(nodes, (ptrdiff_t)index, (ptrdiff_t)index + 1, degree, &window);
+    (method == PARAM_ONE ? param_one : param_two)(&window.conditions, steps);
+    return steps[window.centre];
+}
+
+static double guarded_step(const Nodes *nodes, size_t index, size_t degree)
+{
+    const double chord = nodes->steps.items[index], cubic = window_step(nodes, index, 3, PARAM_TWO);
+    if (!(cubic > chord && cubic <= WILD_LENGTH * chord))
+        return chord;
+    const double high = degree > 3 ? window_step(nodes, index, degree, PARAM_TWO) : cubic;
+    return fabs(high - cubic) <= AGREEMENT * (cubic - chord) ? high : cubic;
+}
+
+/* Slows a piece down at an end whose derivatives would throw it far. That changes the parameter
+ * alone, so the piece still has their tangent and curvature. */
+static void slow_down(size_t dim, size_t order, double step, double *derivatives)
+{
+    double speed = 1, factor = 1;
+    for (size_t m = 2; m <= order; m++) {
+        const double bend = pow(vec_norm(dim, derivatives + (m - 1) * dim), 1 / (double)(m - 1));
+        speed = lesser(speed, WILD_TURN / (bend * step));
     }
+    for (double *derivative = derivatives; derivative < derivatives + order * dim;
+         derivative += dim)
+        vec_scale(dim, factor *= speed, derivative, derivative);
 }
 
 /* Whether estimated derivatives keep a piece's handles near the size that its step gives them. */
@@ -97,16 +123,23 @@ static void estimate_derivatives(const Nodes *nodes, size_t index, size_t degree
 bool hermite_spline(Nodes *nodes, size_t degree, ParamMethod method, Curve *result, Status *status)
 {
     const size_t dim = nodes->track.dim;
-    if (degree > 1 && (method == PARAM_ONE || method == PARAM_TWO || method == PARAM_DEFAULT))
-        improve_steps(nodes, degree, method);
+    for (size_t i = 0; i < nodes->steps.count && degree > 1 && param_is_by_length(method); i++)
+        nodes->steps.items[i] = method == PARAM_DEFAULT ? guarded_step(nodes, i, degree)
+                                                        : window_step(nodes, i, degree, method);
     for (size_t i = 0; i < nodes->track.count; i++)
         if (nodes_order(nodes, i) < degree / 2)
             estimate_derivatives(nodes, i, degree, method == PARAM_DEFAULT);
     for (size_t i = 0; i < nodes->steps.count; i++) {
         const double *start = nodes_row(nodes, i), *end = nodes_row(nodes, i + 1);
-        double bezier[(MAX_SPLINE_DEGREE + 1) * MAX_DIM];
+        double bezier[(MAX_SPLINE_DEGREE + 1) * MAX_DIM],
+            derivatives[2][MAX_SPLINE_DEGREE / 2 * MAX_DIM];
+        for (size_t side = 0; side < 2; side++) {
+            vec_copy(degree / 2 * dim, (side ? end : start) + dim, derivatives[side]);
+            if (method == PARAM_DEFAULT)
+                slow_down(dim, degree / 2, nodes->steps.items[i], derivatives[side]);
+        }
         hermite_to_bezier(dim, degree, nodes->steps.items[i], (const double *[]){start, end},
-                          (const double *[]){start + dim, end + dim}, bezier);
+                          (const double *[]){derivatives[0], derivatives[1]}, bezier);
         if (!curve_add_bezier(result, bezier, degree, status))
             return false;
     }

@@ -25,11 +25,6 @@ void interpolation_free(Interpolation *interpolation)
     curve_free(&interpolation->pieces);
 }
 
-static bool is_by_length(ParamMethod method)
-{
-    return method == PARAM_ONE || method == PARAM_TWO || method == PARAM_DEFAULT;
-}
-
 static bool interpolate_single(Interpolation *interpolation, ParamMethod method, Curve *result,
                                Status *status)
 {
@@ -39,12 +34,12 @@ static bool interpolate_single(Interpolation *interpolation, ParamMethod method,
     double steps[MAX_DEGREE], points[(MAX_DEGREE + 1) * MAX_DIM];
     if (!nodes_conditions(nodes, &conditions, status))
         return false;
-    if (is_by_length(method))
+    if (param_is_by_length(method))
         (method == PARAM_ONE ? param_one : param_two)(&conditions, steps);
     for (size_t i = 0, node = 0; i < conditions.degree; i++) {
         if (conditions.rows[i] == conditions.rows[i + 1])
             steps[i] = 0;
-        else if (is_by_length(method))
+        else if (param_is_by_length(method))
             nodes->steps.items[node++] = steps[i];
         else
             steps[i] = nodes->steps.items[node++];
@@ -63,9 +58,9 @@ static bool measure(Interpolation *interpolation, const InterpolateOptions *opti
     Nodes *nodes = &interpolation->nodes;
     const size_t count = nodes->steps.count;
     const size_t lower = options->degree > 1 ? options->degree - 2 : 1;
-    const size_t degree = !is_by_length(options->method) ? 1
-                          : options->method == PARAM_ONE ? lower
-                                                         : options->degree;
+    const size_t degree = !param_is_by_length(options->method) ? 1
+                          : options->method == PARAM_ONE       ? lower
+                                                               : options->degree;
     const CompositeOptions composite = {degree, options->track.corner_degrees, false};
     LengthTally tally = {0};
     interpolation->intervals.count = 0;
@@ -75,7 +70,7 @@ static bool measure(Interpolation *interpolation, const InterpolateOptions *opti
     for (size_t i = 0; i < count; i++) {
         interpolation->corners.items[i] =
             interpolation->intervals.items[i].starts_at_corner || options->degree == 1;
-        if (is_by_length(options->method))
+        if (param_is_by_length(options->method))
             nodes->steps.items[i] = interpolation->intervals.items[i].length;
     }
     interpolation->corners.items[count] = interpolation->corners.items[0];

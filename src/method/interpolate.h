@@ -34,7 +34,7 @@ bool interpolate_piece(const Curve *curve, const Piece *piece, double size,
                        Curve *result, Status *status);
 
 /* Appends hermite pieces: the nodes of the last interpolation with their arc-length derivatives.
- * `pieces` holds just the Bezier pieces that it gave. */
+ * What a row gave stays as it is. `pieces` holds just the Bezier pieces that it gave. */
 bool interpolation_derivatives(const Interpolation *interpolation, const Curve *pieces, bool single,
                                size_t order, Curve *result, Status *status);
 

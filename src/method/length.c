@@ -86,7 +86,7 @@ bool measure_piece(const Measuring *measuring, const Piece *piece, bool keeps_in
     Measure other = {0}; /* the error estimate is the difference from a second opinion */
     if (options->wants_error &&
         !measure_exact(measuring, piece, degree < MAX_SPLINE_DEGREE ? degree + 2 : degree - 2,
-                       PARAM_TWO, &other))
+                       options->single ? PARAM_TWO : PARAM_DEFAULT, &other))
         return false;
     if (!measure_exact(measuring, piece, degree, options->single ? PARAM_ONE : PARAM_DEFAULT,
                        measure))

@@ -36,13 +36,10 @@ static bool smooth_jet(const Interpolation *interpolation, const Curve *pieces, 
     return true;
 }
 
-static bool single_jet(const Interpolation *interpolation, size_t node, double parameter,
-                       size_t order, double *jet)
+static bool single_jet(const Newton *polynomial, double parameter, size_t order, double *jet)
 {
-    const Track *track = &interpolation->nodes.track;
-    newton_jet(&interpolation->polynomial, parameter, order, jet);
-    vec_copy(track->dim, track_point(track, node), jet);
-    return jet_to_arc_length(track->dim, order, jet);
+    newton_jet(polynomial, parameter, order, jet);
+    return jet_to_arc_length(polynomial->dim, order, jet);
 }
 
 bool interpolation_derivatives(const Interpolation *interpolation, const Curve *pieces, bool single,
@@ -55,7 +52,8 @@ bool interpolation_derivatives(const Interpolation *interpolation, const Curve *
         parameter += node ? steps->items[node - 1] : 0;
         for (size_t side = node == 0; side <= (node == 0 || (is_corner && node < steps->count));
              side++) {
-            const bool moves = single      ? single_jet(interpolation, node, parameter, order, jet)
+            const bool moves = single
+                                   ? single_jet(&interpolation->polynomial, parameter, order, jet)
                                : is_corner ? piece_jet(pieces, node + side - 1, !side, order, jet)
                                            : smooth_jet(interpolation, pieces, node, order, jet);
             if (!moves)
@@ -63,6 +61,9 @@ bool interpolation_derivatives(const Interpolation *interpolation, const Curve *
                             "the curve stops at point %zu, so it has no tangent there; "
                             "use --corner",
                             node + 1);
+            const size_t given = nodes_order(&interpolation->nodes, node);
+            vec_copy(((given < order ? given : order) + 1) * result->dim,
+                     nodes_row(&interpolation->nodes, node), jet);
             if (side ? !curve_add_piece(result, PIECE_HERMITE, (order + 1) * result->dim, jet, 1,
                                         status)
                      : !curve_add_row(result, jet, status))

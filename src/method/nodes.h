@@ -15,6 +15,11 @@ typedef enum {
     PARAM_DEFAULT
 } ParamMethod;
 
+static inline bool param_is_by_length(ParamMethod method)
+{
+    return method == PARAM_ONE || method == PARAM_TWO || method == PARAM_DEFAULT;
+}
+
 typedef struct {
     Track track;
     Flags kept;    /* for each row of the piece: it is a node, and no repeat */
@@ -22,7 +27,6 @@ typedef struct {
     Doubles rows;  /* for a hermite piece: each node's point and derivatives */
     Flags orders;  /* and how many derivatives that is */
     Doubles steps; /* of the parameter, from each node to the next */
-
 } Nodes;
 
 /* Sets the steps too, for the methods that need no interpolant, and to the chords for the others.
