@@ -36,7 +36,7 @@ static bool is_unit(const char *text)
            (text[0] == '[' && text[length - 1] == ']') || is_one_of(text, units, COUNT_OF(units));
 }
 
-/* In any case, and with or without a unit. */
+/* In any case, and with or without a unit. "angle" may follow start and sweep. */
 static bool column_is_named(const char *field, const char *name)
 {
     const size_t length = strlen(name);

@@ -41,9 +41,10 @@ static void add_row(const Writer *writer, const Curve *curve, const size_t *numb
         if (k < count && !isnan(values[k]))
             text_number(out, k < curve->dim ? writer_round(writer, values[k]) : values[k]);
     }
-    if (curve_height(curve) != 0) {
+    const double height = curve_height(curve);
+    if (height != 0) {
         text_char(out, ',');
-        text_number(out, writer_round(writer, curve_height(curve)));
+        text_number(out, writer_round(writer, height));
     }
     for (int i = 0; i < 2; i++) {
         const char *value = attribute_get(curve, i ? "layer" : "name");

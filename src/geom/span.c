@@ -13,6 +13,19 @@ bool span_is_point(const Span *span)
     return true;
 }
 
+double span_chord(const Span *span)
+{
+    return vec_distance(span->dim, span->net, span_row(span, span->degree));
+}
+
+double span_reach(const Span *span)
+{
+    double reach = 0;
+    for (size_t i = 1; i <= span->degree; i++)
+        reach = greater(reach, vec_distance(span->dim, span->net, span_row(span, i)));
+    return reach;
+}
+
 double span_weight_ratio(const Span *span)
 {
     double least = INFINITY, largest = 0;

@@ -26,6 +26,10 @@ static inline double span_weight(const Span *span, size_t row)
 
 bool span_is_point(const Span *span);
 
+/* How far the last control point, and the farthest one, lie from the first. */
+double span_chord(const Span *span);
+double span_reach(const Span *span);
+
 /* The largest weight over the least; exactly 1 for a polynomial. */
 double span_weight_ratio(const Span *span);
 

@@ -156,15 +156,21 @@ static bool add_arc(const Conversion *conversion, const EllipticRun *run, const 
     return true;
 }
 
+static double slack_for(const Conversion *conversion, double size_share)
+{
+    return lesser(TOLERANCE_SHARE * conversion->tolerance,
+                  size_share * conversion->path->size + path_blur(conversion->path));
+}
+
 /* Leaves runs that cover all the spans of a piece, or none. */
 static bool find_runs(const Conversion *conversion, const Curve *curve, const Span *spans,
                       size_t count, bool *is_rational)
 {
     CircleWorkspace *workspace = conversion->workspace;
     const Piece *piece = &curve->pieces.items[spans->piece];
-    const double slack = lesser(TOLERANCE_SHARE * conversion->tolerance,
-                                SIZE_SHARE * conversion->path->size + path_blur(conversion->path));
+    const double slack = slack_for(conversion, SIZE_SHARE);
     EllipticRun run = {.count = count};
+    workspace->runs.count = 0;
     *is_rational = false;
     if (piece_is_elliptic(piece)) {
         run.ellipse = path_local_ellipse(conversion->path, curve, piece);
@@ -183,20 +189,18 @@ static bool find_runs(const Conversion *conversion, const Curve *curve, const Sp
     return true;
 }
 
-/* Leaves one run, if this piece and some whole ones after it, within `most` spans, are one arc. */
-static bool join_pieces(const Conversion *conversion, const Span *spans, size_t most, size_t *count)
+/* Whether the piece at span `first`, of `count` spans, and some whole ones before `end` are one
+ * arc. */
+static bool joins_pieces(const Conversion *conversion, size_t first, size_t count, size_t end,
+                         EllipticRun *run)
 {
-    const double slack = lesser(TOLERANCE_SHARE * conversion->tolerance,
-                                SAME_ARC * conversion->path->size + path_blur(conversion->path));
-    const Path *all = conversion->path;
-    EllipticRun run;
-    conversion->workspace->runs.count = 0;
-    if (most <= *count || !recognize_ellipse(spans, most, slack, &run) || run.count <= *count ||
-        (spans + run.count < all->spans.items + all->spans.count &&
-         spans[run.count].piece == spans[run.count - 1].piece))
-        return true;
-    *count = run.count;
-    return ARRAY_PUSH(&conversion->workspace->runs, run) || FAIL_MEMORY(conversion->status);
+    const Path *path = conversion->path;
+    const Span *spans = path->spans.items + first;
+    return first + count < end &&
+           recognize_ellipse(spans, end - first, slack_for(conversion, SAME_ARC), run) &&
+           run->count > count &&
+           (first + run->count == path->spans.count ||
+            spans[run->count].piece != spans[run->count - 1].piece);
 }
 
 /* Where the weighted pieces from span `first` on end. */
@@ -209,30 +213,34 @@ static size_t end_of_weighted(const Curve *curve, const Path *path, size_t first
     return first;
 }
 
-/* Or several pieces, if join_pieces has left their run. */
+static bool add_arcs(const Conversion *conversion, const Curve *curve, const Span *spans,
+                     const EllipticRun *runs, size_t run_count)
+{
+    if (arc_style_has_free_ends(&conversion->options->style) &&
+        runs->count < conversion->path->spans.count)
+        return FAIL(
+            conversion->status, curve->pieces.items[spans->piece].line,
+            "free ends would leave a gap next to another "
+            "piece; use -c 0, 1 or 2 with the best method, or make the arc a curve of its own");
+    for (size_t i = 0; i < run_count; spans += runs[i++].count)
+        if (!add_arc(conversion, &runs[i], spans))
+            return false;
+    return true;
+}
+
 static bool convert_piece(const Conversion *conversion, const Curve *curve, const Span *spans,
                           size_t count, CircleReport *report)
 {
     const Piece *piece = &curve->pieces.items[spans->piece];
     const CircleWorkspace *workspace = conversion->workspace;
     bool is_rational = false;
-    if (workspace->runs.count == 0 && !find_runs(conversion, curve, spans, count, &is_rational))
+    if (!find_runs(conversion, curve, spans, count, &is_rational))
         return false;
-    if (workspace->runs.count == 0) {
-        if (is_rational && !report->rational_line)
-            report->rational_line = piece->line;
-        return curve_copy_piece(conversion->result, curve, piece, conversion->status);
-    }
-    if (arc_style_has_free_ends(&conversion->options->style) &&
-        (count < conversion->path->spans.count || workspace->runs.count > 1))
-        return FAIL(
-            conversion->status, piece->line,
-            "free ends would leave a gap next to another "
-            "piece; use -c 0, 1 or 2 with the best method, or make the arc a curve of its own");
-    for (size_t i = 0; i < workspace->runs.count; spans += workspace->runs.items[i++].count)
-        if (!add_arc(conversion, &workspace->runs.items[i], spans))
-            return false;
-    return true;
+    if (workspace->runs.count > 0)
+        return add_arcs(conversion, curve, spans, workspace->runs.items, workspace->runs.count);
+    if (is_rational && !report->rational_line)
+        report->rational_line = piece->line;
+    return curve_copy_piece(conversion->result, curve, piece, conversion->status);
 }
 
 bool circles_convert(const Curve *curve, const CircleOptions *options, CircleWorkspace *workspace,
@@ -252,9 +260,12 @@ bool circles_convert(const Curve *curve, const CircleOptions *options, CircleWor
     for (size_t first = 0, count = 0, end = 0; first < path->spans.count; first += count) {
         count = path_piece_span_count(path, first);
         end = end > first ? end : end_of_weighted(curve, path, first);
-        if (!join_pieces(&conversion, spans + first, end - first, &count) ||
-            !convert_piece(&conversion, curve, spans + first, count, report))
+        EllipticRun run;
+        const bool joins = joins_pieces(&conversion, first, count, end, &run);
+        if (joins ? !add_arcs(&conversion, curve, spans + first, &run, 1)
+                  : !convert_piece(&conversion, curve, spans + first, count, report))
             return false;
+        count = joins ? run.count : count;
     }
     report->bound += report->bound > 0 ? reserve : 0;
     return report->bound <= tolerance ||

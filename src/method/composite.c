@@ -14,10 +14,6 @@ static const double SLIGHT_EXCESS = 1e-3;
 /* A cubic longer than this times its chord is wild: a third of a circle has 1.21. */
 static const double WILD_CUBIC = 1.3;
 
-/* A higher degree may change a length by this share of what the cubics there add to their chords.
- * On smooth data the share falls with the square of the step; on noise it stays large. */
-static const double AGREEMENT = 0.7;
-
 /* After a change below this share of the chord, a better parameter would change only rounding. */
 static const double SETTLED = 1e-13;
 
@@ -99,10 +95,10 @@ static void judge(Block *block, size_t index, size_t degree, size_t back, double
     const double chord = block->chords[index], change = fabs(length - interval->length);
     double allowed = (WILD_CUBIC - 1) * chord;
     if (interval->degree > 1) {
-        allowed = AGREEMENT * block->excess[index] + 64 * DBL_EPSILON * chord;
+        allowed = DEGREE_AGREEMENT * block->excess[index] + 64 * DBL_EPSILON * chord;
         allowed += change <= allowed
                        ? 0
-                       : AGREEMENT * (excess_around(block, index) - block->excess[index]);
+                       : DEGREE_AGREEMENT * (excess_around(block, index) - block->excess[index]);
     }
     if (degree > interval->degree)
         block->change[index] = lesser(change, allowed);

@@ -80,9 +80,7 @@ static bool is_coarse(const Path *cells, const Foot *a, const Foot *b, double tr
     double feet[2][MAX_DIM];
     span_point(first, a->t, feet[0]);
     span_point(second, b->t, feet[1]);
-    const double size =
-        lesser(vec_distance(cells->dim, first->net, span_row(first, first->degree)),
-               vec_distance(cells->dim, second->net, span_row(second, second->degree)));
+    const double size = lesser(span_chord(first), span_chord(second));
     return travel * step_count(first) > 1.5 * size ||
            vec_distance(cells->dim, feet[0], feet[1]) > 2 * travel;
 }
@@ -180,19 +178,13 @@ static bool has_only_samples(const Curve *curve)
     return true;
 }
 
-static bool keep_largest(void *context, double step, const double *point, double distance)
-{
-    double *largest = context;
-    (void)step, (void)point;
-    *largest = greater(*largest, distance);
-    return true;
-}
-
-/* Passes points, one after another, and their distances to a sink. */
+/* Passes points, one after another, and their distances to a sink. Without one, only the largest
+ * distance is wanted, so the search for each foot may end early. */
 typedef struct {
     const CurveIndex *index;
     DistanceSink *sink;
     void *context;
+    double largest;
     Foot foot;
     bool has_last;
     double last[MAX_DIM];
@@ -201,16 +193,18 @@ typedef struct {
 static bool trace_point(Tracer *tracer, const double *local)
 {
     const Path *frame = &tracer->index->cells;
-    const double step = tracer->has_last ? vec_distance(frame->dim, local, tracer->last) : 0;
-    const double enough =
-        tracer->sink == keep_largest ? *(const double *)tracer->context / frame->unit : 0;
-    double world[MAX_DIM];
+    const double enough = tracer->sink ? 0 : tracer->largest / frame->unit;
     tracer->foot = index_nearest(tracer->index, local, tracer->foot.cell, enough);
+    const double distance = tracer->foot.distance * frame->unit;
+    tracer->largest = greater(tracer->largest, distance);
+    if (!tracer->sink)
+        return true;
+    const double step = tracer->has_last ? vec_distance(frame->dim, local, tracer->last) : 0;
+    double world[MAX_DIM];
     tracer->has_last = true;
     vec_copy(frame->dim, local, tracer->last);
     path_to_world(frame, local, world);
-    return tracer->sink(tracer->context, step * frame->unit, world,
-                        tracer->foot.distance * frame->unit);
+    return tracer->sink(tracer->context, step * frame->unit, world, distance);
 }
 
 static bool trace_samples(Tracer *tracer, const Curve *curve)
@@ -249,18 +243,24 @@ static bool check_dimensions(const Curve *a, const Curve *b, Status *status)
            FAIL(status, 0, "the curve has dimension %zu, but its partner has %zu", a->dim, b->dim);
 }
 
+static bool trace_curve(Tracer *tracer, const Curve *reference, const Curve *curve,
+                        DistanceWorkspace *workspace, Status *status)
+{
+    CurveIndex *indexes = workspace->indexes;
+    const bool is_sampled = has_only_samples(curve);
+    tracer->index = indexes;
+    return index_build(&indexes[0], reference, status) &&
+           (is_sampled || index_build(&indexes[1], curve, status)) &&
+           ((is_sampled ? trace_samples(tracer, curve) : trace_cells(tracer, &indexes[1].cells)) ||
+            FAIL_MEMORY(status));
+}
+
 bool distance_along(const Curve *reference, const Curve *curve, DistanceWorkspace *workspace,
                     DistanceSink *sink, void *context, Status *status)
 {
-    CurveIndex *indexes = workspace->indexes;
-    Tracer tracer = {indexes, sink, context, .has_last = false};
-    const bool is_sampled = has_only_samples(curve);
+    Tracer tracer = {.sink = sink, .context = context};
     return check_dimensions(curve, reference, status) &&
-           index_build(&indexes[0], reference, status) &&
-           (is_sampled || index_build(&indexes[1], curve, status)) &&
-           ((is_sampled ? trace_samples(&tracer, curve)
-                        : trace_cells(&tracer, &indexes[1].cells)) ||
-            FAIL_MEMORY(status));
+           trace_curve(&tracer, reference, curve, workspace, status);
 }
 
 bool distance_between(const Curve *a, const Curve *b, DistanceWorkspace *workspace,
@@ -272,9 +272,10 @@ bool distance_between(const Curve *a, const Curve *b, DistanceWorkspace *workspa
         return false;
     if (has_only_samples(a) || has_only_samples(b)) {
         const Curve *samples = has_only_samples(b) ? b : a;
-        if (!distance_along(samples == a ? b : a, samples, workspace, keep_largest, distance,
-                            status))
+        Tracer tracer = {0};
+        if (!trace_curve(&tracer, samples == a ? b : a, samples, workspace, status))
             return false;
+        *distance = tracer.largest;
     } else if (!index_build(&indexes[0], a, status) || !index_build(&indexes[1], b, status) ||
                !farthest(workspace, 0, distance, status) ||
                !farthest(workspace, 1, distance, status)) {

@@ -7,9 +7,6 @@
 /* A length beyond this times the chord comes from rough data; a half circle has 1.57. */
 static const double WILD_LENGTH = 2;
 
-/* A higher degree may change a step by this share of what the cubic adds to the chord. */
-static const double AGREEMENT = 0.7;
-
 /* In radians: how far a row's curvature may turn a piece over its whole step. A half circle's does
  * by 3.14. Beyond that it tells of a small feature at the row, and nothing of the piece. */
 static const double WILD_TURN = 4;
@@ -69,7 +66,7 @@ static double guarded_step(const Nodes *nodes, size_t index, size_t degree)
     if (!(cubic > chord && cubic <= WILD_LENGTH * chord))
         return chord;
     const double high = degree > 3 ? window_step(nodes, index, degree, PARAM_TWO) : cubic;
-    return fabs(high - cubic) <= AGREEMENT * (cubic - chord) ? high : cubic;
+    return fabs(high - cubic) <= DEGREE_AGREEMENT * (cubic - chord) ? high : cubic;
 }
 
 /* Slows a piece down at an end whose derivatives would throw it far. That changes the parameter

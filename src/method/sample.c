@@ -108,8 +108,10 @@ static bool add_joint(Sampler *sampler, const Sample *after, bool is_step)
 }
 
 static bool sample_ellipse(Sampler *sampler, const Ellipse *ellipse, const Span *spans,
-                           size_t count, size_t steps)
+                           size_t count)
 {
+    const size_t steps =
+        sampler->options->steps ? sampler->options->steps : DEFAULT_STEPS_PER_SPAN * count;
     for (size_t i = 0; i <= steps; i++) {
         Sample sample = {.reach = vec_norm(2, ellipse->u)};
         ellipse_jet(ellipse, ellipse->start + ellipse->sweep * (double)i / (double)steps,
@@ -160,10 +162,7 @@ static bool sample_part(Sampler *sampler, const Span *span, double from, double 
 /* Knots may be spaced anyhow, so even steps over a whole piece could miss much of it. */
 static Stepper default_steps(Sampler *sampler, const Span *span)
 {
-    double extent = 0;
-    for (size_t i = 1; i <= span->degree; i++)
-        extent = greater(extent, vec_distance(span->dim, span->net, span_row(span, i)));
-    const bool is_speck = extent < SPECK * sampler->path->size;
+    const bool is_speck = span_reach(span) < SPECK * sampler->path->size;
     const bool is_on_first_row = sampler->has_last && !sampler->has_left_start;
     sampler->has_left_start |= !is_speck;
     return (Stepper){span->from, span->to - span->from, is_speck ? 0 : DEFAULT_STEPS_PER_SPAN,
@@ -204,10 +203,9 @@ bool sample_curve(const Curve *curve, const SampleOptions *options, Path *path, 
         const Span *spans = path->spans.items + first;
         const Piece *piece = &curve->pieces.items[spans->piece];
         count = path_piece_span_count(path, first);
-        const size_t steps = options->steps ? options->steps : DEFAULT_STEPS_PER_SPAN * count;
         const Ellipse ellipse =
             piece_is_elliptic(piece) ? path_local_ellipse(path, curve, piece) : (Ellipse){0};
-        if (ellipse.dim ? !sample_ellipse(&sampler, &ellipse, spans, count, steps)
+        if (ellipse.dim ? !sample_ellipse(&sampler, &ellipse, spans, count)
                         : !sample_spans(&sampler, spans, count))
             return false;
     }

@@ -81,7 +81,7 @@ static double end_direction(const Outline *outline, size_t index, bool at_end, d
     const Span *span = &outline->path.spans.items[index];
     double noise = outline->blur;
     if (outline->marks.items[index] & (at_end ? MARK_BEFORE_CUSP : MARK_AFTER_CUSP))
-        noise += sqrt(noise * vec_distance(span->dim, span->net, span_row(span, span->degree)));
+        noise += sqrt(noise * span_chord(span));
     return span_end_direction(span, at_end, noise, direction);
 }
 

@@ -14,14 +14,12 @@ void trace_free(Trace *trace)
 static Leg make_leg(const Span *span, double start, double *scaled)
 {
     const size_t dim = span->dim;
-    Leg leg = {.span = span, .start = start, .scaled = scaled};
+    Leg leg = {.span = span, .start = start, .reach = span_reach(span), .scaled = scaled};
     double polygon = 0;
     span_scaled_net(span, scaled);
-    for (size_t i = 1; i <= span->degree; i++) {
-        leg.reach = greater(leg.reach, vec_distance(dim, span_row(span, i), span->net));
+    for (size_t i = 1; i <= span->degree; i++)
         polygon += vec_distance(dim, span_row(span, i), span_row(span, i - 1));
-    }
-    leg.length = (polygon + vec_distance(dim, span->net, span_row(span, span->degree))) / 2;
+    leg.length = (polygon + span_chord(span)) / 2;
     return leg;
 }
 

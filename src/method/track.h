@@ -4,6 +4,10 @@
 
 #include "geom/curve.h"
 
+/* A higher degree may change a step's length by this share of what the cubic adds to the chord.
+ * On smooth data the share falls with the square of the step; on noise it stays large. */
+#define DEGREE_AGREEMENT 0.7
+
 typedef struct {
     bool periodic;
     double corner_degrees; /* a larger turn is a corner; NaN finds the turns that stand out */

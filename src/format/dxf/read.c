@@ -34,6 +34,7 @@ typedef struct {
     double z;
     size_t decoded_layer;
     Text layer;
+    bool hides_layer;
     size_t hidden; /* curves so far on layers that are frozen or off */
 } Reader;
 
@@ -138,17 +139,17 @@ static bool describe(Reader *reader, const Entity *entity, Curve *curve, Status 
     if (layer != reader->decoded_layer || !reader->layer.count) {
         reader->layer.count = 0;
         reader->decoded_layer = layer;
+        reader->hides_layer = drawing_hides_layer(drawing, drawing->strings.items + layer);
         if (!dxf_name_decode(drawing->strings.items + layer, drawing->code_page, &reader->layer))
             return FAIL(status, entity->line, "the code page '%s' of the layer's name is not known",
                         drawing->code_page);
     }
-    const bool is_hidden = drawing_hides_layer(drawing, drawing->strings.items + layer);
-    reader->hidden += is_hidden;
+    reader->hidden += reader->hides_layer;
     *number_write(reader->z, z) = '\0';
     return attribute_add(curve, "layer", text_string(&reader->layer), status) &&
            curve_set_unit(curve, drawing->millimetres, status) &&
            (reader->z == 0 || attribute_add(curve, "z", z, status)) &&
-           (!is_hidden || attribute_mark(curve, "hidden", status));
+           (!reader->hides_layer || attribute_mark(curve, "hidden", status));
 }
 
 static ReadResult dxf_next(void *state, Curve *curve, Reading *reading)
